@@ -12,7 +12,7 @@ Pair = tuple[int, int]
 
 @dataclass(frozen=True)
 class QuadraticRing:
-    """ℤ[ω] for ω of trace t and norm n, so that f(x, y) = x² + t·xy + n·y²."""
+    """ℤ[ω] for ω of trace t, which is 0 or 1, and norm n, so that f(x, y) = x² + t·xy + n·y²."""
 
     t: int
     n: int
@@ -32,18 +32,26 @@ class QuadraticRing:
 
     def norm(self, u: Pair) -> int:
         x, y = u
-        return x * (x + self.t * y) + self.n * y * y
+        return x * (x + y if self.t else x) + self.n * y * y
 
     def pairing(self, u: Pair, v: Pair) -> int:
-        """f(u + v) − f(u) − f(v)."""
-        return u[0] * (2 * v[0] + self.t * v[1]) + u[1] * (self.t * v[0] + 2 * self.n * v[1])
+        """f(u + v) − f(u) − f(v), which is the trace of u·v̄."""
+        (x, y), (z, w) = u, v
+        square_terms = 2 * (x * z + self.n * y * w)
+        return square_terms + x * w + y * z if self.t else square_terms
 
     def conjugate(self, u: Pair) -> Pair:
-        return u[0] + self.t * u[1], -u[1]
+        x, y = u
+        return x + y if self.t else x, -y
 
     def multiply(self, u: Pair, v: Pair) -> Pair:
         (x, y), (z, w) = u, v
-        return x * z - self.n * y * w, x * w + y * (z + self.t * w)
+        return x * z - self.n * y * w, x * w + y * (z + w if self.t else z)
+
+    def times_conjugate(self, u: Pair, v: Pair) -> Pair:
+        """u·v̄."""
+        (x, y), (z, w) = u, v
+        return x * (z + w if self.t else z) + self.n * y * w, y * z - x * w
 
     def associates(self, u: Pair) -> list[Pair]:
         """u times each unit. Where there are more units than ±1, ω generates them."""

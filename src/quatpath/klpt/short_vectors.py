@@ -5,7 +5,8 @@ from functools import lru_cache
 from itertools import chain
 from typing import Any, NamedTuple
 
-from quatpath.arithmetic.hermitian import Couple, HermitianModule, is_euclidean
+from quatpath.arithmetic.euclid import is_euclidean
+from quatpath.arithmetic.hermitian import Couple, HermitianModule
 from quatpath.quaternions.element import Quaternion
 from quatpath.quaternions.ideal import LeftIdeal
 from quatpath.quaternions.lattice import Lattice
