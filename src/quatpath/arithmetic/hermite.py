@@ -5,7 +5,7 @@ It is written by hand, and unrolled, because converting to and from FLINT takes 
 
 from collections.abc import Iterable
 
-from gmpy2 import gcdext
+from gmpy2 import gcd, gcdext
 
 from quatpath.errors import InvalidInputError
 
@@ -14,15 +14,26 @@ Basis = tuple[Vector, ...]
 
 
 def add_multiple(u: Vector, c: int, v: Vector) -> Vector:
-    return u[0] + c * v[0], u[1] + c * v[1], u[2] + c * v[2], u[3] + c * v[3]
+    (u0, u1, u2, u3), (v0, v1, v2, v3) = u, v
+    return u0 + c * v0, u1 + c * v1, u2 + c * v2, u3 + c * v3
 
 
 def scale(c: int, v: Vector) -> Vector:
-    return c * v[0], c * v[1], c * v[2], c * v[3]
+    v0, v1, v2, v3 = v
+    return c * v0, c * v1, c * v2, c * v3
 
 
 def divide(v: Vector, c: int) -> Vector:
-    return v[0] // c, v[1] // c, v[2] // c, v[3] // c
+    v0, v1, v2, v3 = v
+    return v0 // c, v1 // c, v2 // c, v3 // c
+
+
+def in_lowest_terms(rows: list[Vector], denominator: int) -> tuple[list[Vector], int]:
+    common = denominator
+    for row in rows:
+        if (common := gcd(common, *row)) == 1:
+            return rows, denominator
+    return [divide(row, common) for row in rows], denominator // common
 
 
 def combination(coefficients: Iterable[int], rows: Iterable[Vector]) -> Vector:
@@ -61,15 +72,13 @@ def hermite_form(rows: Iterable[Vector]) -> Basis:
 
 def solve_triangular(basis: Basis, v: Vector, denominator: int = 1) -> Vector | None:
     """The coordinates of v/denominator on a Hermite basis, if they are integers."""
-    r0, r1, r2, r3 = basis
-    c0, left_over = divmod(v[0], r0[0] * denominator)
-    if left_over:
-        return None
-    c1, left_over = divmod(v[1] - c0 * r0[1] * denominator, r1[1] * denominator)
-    if left_over:
-        return None
-    c2, left_over = divmod(v[2] - (c0 * r0[2] + c1 * r1[2]) * denominator, r2[2] * denominator)
-    if left_over:
-        return None
-    c3, left_over = divmod(v[3] - (c0 * r0[3] + c1 * r1[3] + c2 * r2[3]) * denominator, r3[3] * denominator)
-    return None if left_over else (c0, c1, c2, c3)
+    if denominator != 1:
+        if gcd(denominator, *v) != denominator:
+            return None
+        v = divide(v, denominator)
+    (v0, v1, v2, v3), (r0, r1, r2, r3) = v, basis
+    c0, left0 = divmod(v0, r0[0])
+    c1, left1 = divmod(v1 - c0 * r0[1], r1[1])
+    c2, left2 = divmod(v2 - c0 * r0[2] - c1 * r1[2], r2[2])
+    c3, left3 = divmod(v3 - c0 * r0[3] - c1 * r1[3] - c2 * r2[3], r3[3])
+    return None if left0 or left1 or left2 or left3 else (c0, c1, c2, c3)

@@ -3,14 +3,24 @@
 from gmpy2 import bit_scan1, invert, jacobi, kronecker, powmod, remove
 
 
+def _non_residue(prime: int) -> int:
+    """The least one, which under GRH is below 2·log²(prime); or 0 for an impostor that has none there."""
+    for z in range(2, prime.bit_length() ** 2):
+        if jacobi(z, prime) == -1:
+            return z
+    return 0
+
+
 def square_root(a: int, prime: int) -> int | None:
     """A square root of a modulo an odd prime, by Tonelli and Shanks, or None.
 
     It is written here because FLINT's needs a true prime: this one gives None for an impostor.
     """
-    a %= prime
     if jacobi(a, prime) != 1:
-        return None if a else 0
+        return None if a % prime else 0
+    if a == -4:  # For the Gaussian integers, one power always does.
+        root = 2 * powmod(_non_residue(prime), prime >> 2, prime) % prime
+        return None if (root * root + 4) % prime else root
     twos = bit_scan1(prime - 1)
     odd = prime >> twos
     half = powmod(a, odd >> 1, prime)
@@ -18,9 +28,7 @@ def square_root(a: int, prime: int) -> int | None:
     error = root * half % prime  # Throughout, root² = a·error.
     if error == 1:
         return root
-    # Under GRH the least non-residue is below 2·log²(prime).
-    non_residue = next((z for z in range(2, prime.bit_length() ** 2) if jacobi(z, prime) == -1), 0)
-    generator = powmod(non_residue, odd, prime)
+    generator = powmod(_non_residue(prime), odd, prime)
     for remaining in range(twos - 2, -1, -1):
         square = generator * generator % prime
         if powmod(error, 1 << remaining, prime) != 1:
@@ -47,6 +55,8 @@ def quadratic_roots(t: int, n: int, prime: int, exponent: int = 1) -> list[int]:
         root = square_root(t * t - 4 * n, prime)
         half = (prime + 1) >> 1
         roots = [] if root is None else sorted({(root - t) * half % prime, (-root - t) * half % prime})
+    if exponent == 1:
+        return roots
     if len(roots) == 2:
         return [lift_root(t, n, x, prime, prime**exponent) for x in roots]
     modulus = prime
@@ -60,7 +70,9 @@ def quadratic_roots(t: int, n: int, prime: int, exponent: int = 1) -> list[int]:
 
 def combine(x: int, m: int, y: int, n: int) -> int:
     """The Chinese remainder: x modulo m and y modulo n, for coprime m and n."""
-    return x + m * ((y - x) * invert(m, n) % n) if n > 1 else x
+    if m == 1 or n == 1:
+        return x if n == 1 else y % n
+    return x + m * ((y - x) * invert(m, n) % n)
 
 
 def hilbert_symbol(a: int, b: int, prime: int) -> int:

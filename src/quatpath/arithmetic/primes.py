@@ -2,7 +2,6 @@
 
 from functools import lru_cache
 from itertools import compress
-from math import prod
 from random import Random
 from typing import Any
 
@@ -107,7 +106,10 @@ def factor(n: int, name: str) -> Factors:
 
 
 def expand(factors: Factors) -> int:
-    return mpz(prod(prime**exponent for prime, exponent in factors.items()))
+    number = mpz(1)
+    for prime, exponent in factors.items():
+        number *= prime**exponent
+    return number
 
 
 def count_lines(factors: Factors) -> int:

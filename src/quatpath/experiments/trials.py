@@ -112,7 +112,7 @@ def _class_number(special: SpecialOrder) -> int:
 def _least_power(special: SpecialOrder, n: int, ell: int, method: str, context: Context) -> int:
     """The least ℓ^e for which the search finds an element of norm n·ℓ^e."""
     whole = method != "paper"
-    for power in islice(PrimePower(ell).norms(least_norm(special) // n + 1, context.random), 256):
+    for power in islice(PrimePower(ell).norms(least_norm(special) // n + 1, context), 256):
         if any(elements_of_norm(special, n * power, context, whole=whole, shuffle=not whole)):
             return power
     raise NotFoundError("no element of the norm N·ℓ^e was found")

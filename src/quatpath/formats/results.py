@@ -24,7 +24,6 @@ from quatpath.formats.values import (
     write_lattice,
 )
 from quatpath.klpt.solution import Solution, checked_solution
-from quatpath.quaternions.verification import check_equivalence
 
 
 def solution_result(solution: Solution, with_path: bool = False) -> Record:
@@ -108,8 +107,11 @@ def _verify_solution(instance: Instance, result: Record) -> str:
     ideal, target = instance.ideal(), instance.target()
     beta, norm = read_element(ideal._algebra, result["beta"]), read_integer(result["norm"])
     rows = read_elements(ideal._algebra, read_list(result["ideal"], 4, "an ideal of 4 rows"))
-    check_equivalence(ideal, beta, ideal._algebra.lattice(rows), norm)
     solution = checked_solution(ideal, beta, target)
+    if solution.norm != norm:
+        raise VerificationError("the stated norm is not Nrd(beta)/Nrd(I)")
+    if solution.ideal != ideal._algebra.lattice(rows):
+        raise VerificationError("the stated ideal is not I·conj(beta)/Nrd(I)")
     if solution.exponent != (read_integer(result["exponent"]) if "exponent" in result else None):
         raise VerificationError("the stated exponent is not that of the norm")
     if "path" in result and result["path"] != solution_result(solution, with_path=True)["path"]:

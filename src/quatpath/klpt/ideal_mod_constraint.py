@@ -1,10 +1,11 @@
 """Step 2: the class [μ] in (R/MR)*·[j] that carries one left ideal of O/MO to another (§4.3)."""
 
-from itertools import chain, combinations, product
+from collections.abc import Iterator
+from itertools import combinations, product
 
 from gmpy2 import gcd
 
-from quatpath.arithmetic.hermite import Vector, add_multiple, combination
+from quatpath.arithmetic.hermite import Basis, Vector, add_multiple, combination
 from quatpath.arithmetic.quadratic_ring import Pair
 from quatpath.quaternions.element import Quaternion
 from quatpath.quaternions.ideal import LeftIdeal
@@ -16,15 +17,19 @@ def residue_generator(special: SpecialOrder, ideal: LeftIdeal, cofactor: Quatern
 
     There is none if the ideal is one of the paper's two fixed points modulo some prime of M.
     """
-    rows, algebra = ideal._rows, special._algebra
-    sums = (add_multiple(u, 1, v) for u, v in combinations(rows, 2))
-    others = (combination(signs, rows) for signs in product((1, -1, 2), (1, -1), (1, 2), (1, 3)))
-    for row in chain(rows, sums, others):
+    algebra = special._algebra
+    for row in _small_combinations(ideal._rows):
         product_row = algebra._multiply(row, cofactor._vector)
         v = Quaternion._of(algebra, product_row, ideal._denominator * cofactor._denominator)._vector
         if gcd(v[0] * v[0] - algebra._a * v[1] * v[1], modulus) == 1:
             return v
     return None
+
+
+def _small_combinations(rows: Basis) -> Iterator[Vector]:
+    yield from rows
+    yield from (add_multiple(u, 1, v) for u, v in combinations(rows, 2))
+    yield from (combination(signs, rows) for signs in product((1, -1, 2), (1, -1), (1, 2), (1, 3)))
 
 
 def solve_constraint(special: SpecialOrder, u: Vector, v: Vector, modulus: int) -> Pair | None:
@@ -35,9 +40,10 @@ def solve_constraint(special: SpecialOrder, u: Vector, v: Vector, modulus: int) 
     """
     ring = special._ring
     (u0, u1), (v0, v1) = special._pairs(u), special._pairs(v)
-    a_bar, b = ring.multiply(ring.conjugate(v0), u1), ring.multiply(ring.conjugate(u0), v1)
-    for theta in (1, 0), (0, 1), (1, 1), (2, 1), (1, 2), (3, 1):
-        first, second = ring.multiply(a_bar, theta), ring.multiply(b, ring.conjugate(theta))
+    first, second = a_bar, b = ring.times_conjugate(u1, v0), ring.times_conjugate(v1, u0)
+    for theta in None, (0, 1), (1, 1), (2, 1), (1, 2), (3, 1):
+        if theta:  # θ = 1 comes first, and mostly does.
+            first, second = ring.multiply(a_bar, theta), ring.times_conjugate(b, theta)
         c = (first[0] + second[0]) % modulus, (first[1] + second[1]) % modulus
         if gcd(ring.norm(c), modulus) == 1:
             return c

@@ -75,13 +75,13 @@ def random_gammas(
     special: SpecialOrder, n: int, target: Target, context: Context, *, whole: bool = False
 ) -> Iterator[tuple[Quaternion, int]]:
     """Elements of norm n·L₀, each with its L₀, from the least L₀ with n·L₀ > p."""
-    for part in islice(target.norms(special._prime() // n + 1, context.random), _NORMS_TRIED):
+    for part in islice(target.norms(special._prime() // n + 1, context), _NORMS_TRIED):
         for gamma in elements_of_norm(special, n * part, context, whole=whole, shuffle=True):
             if not whole or special._content_of(gamma) == 1:
                 yield gamma, part
 
 
 def random_mus(special: SpecialOrder, congruence: Congruence, target: Target, context: Context) -> Iterator[Quaternion]:
-    for norm in islice(target.norms(congruence.random_lift_norm(), context.random), _NORMS_TRIED):
+    for norm in islice(target.norms(congruence.random_lift_norm(), context), _NORMS_TRIED):
         if congruence.is_solvable(norm):
             yield from congruence.random_lifts(norm, patience_for(special, 1), context)

@@ -69,7 +69,7 @@ def _detour(ideal: LeftIdeal, goal: Goal, size: int, detours: int, *, overshoot:
     others. A short walk leads to where they are round again.
     """
     parts = goal.target.parts()
-    part = next(parts.norms(size, goal.context.random), None)
+    part = next(parts.norms(size, goal.context), None)
     if part is None or not goal.allows(part) or (not overshoot and part > size * ideal._order._prime()):
         return None
     factors = parts.factors(part)

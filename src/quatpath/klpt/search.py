@@ -78,7 +78,7 @@ def patience_for(special: SpecialOrder, odds: int) -> int:
 def _norms(lead: Lead, goal: Goal, patience: int) -> Iterator[int]:
     rest = goal.without(lead.spent)
     unsolvable = ample = 0
-    for norm in rest.target.norms(lead.start, goal.context.random):
+    for norm in rest.target.norms(lead.start, goal.context):
         if not rest.allows(norm) or unsolvable == goal.target.variety or ample == _AMPLE_NORMS:
             return
         unsolvable = 0 if lead.congruence.is_solvable(norm) else unsolvable + 1

@@ -12,7 +12,7 @@ from quatpath.klpt.targets import PrimePower, Target
 from quatpath.quaternions.element import Quaternion
 from quatpath.quaternions.ideal import LeftIdeal
 from quatpath.quaternions.order import QuaternionOrder
-from quatpath.quaternions.verification import check_equivalence
+from quatpath.quaternions.verification import checked_equivalent
 
 
 @dataclass(frozen=True)
@@ -81,8 +81,7 @@ class Solution:
 
 
 def checked_solution(ideal: LeftIdeal, beta: Quaternion, target: Target) -> Solution:
-    found, norm = ideal * ideal._cofactor(beta), ideal._value(beta)
-    check_equivalence(ideal, beta, found, norm)
+    found, norm = checked_equivalent(ideal, beta)
     if not target.accepts(norm):
         raise VerificationError("the norm of the result does not meet the target")
     factors = target.factors(norm)

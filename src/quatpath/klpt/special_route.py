@@ -60,7 +60,7 @@ class SpecialRoute:
 
     def _elements(self, small: SmallNorm, generator: Vector) -> Iterator[Quaternion]:
         goal = self._goal
-        right = small.element / (small.value * self._level)
+        right = small.element._over(small.value * self._level)
         if small.modulus == 1:  # Luck covers all of N, so no μ is needed.
             gammas = islice(self._gammas(small, goal.target, 1), 64 * (small.odds + 4))
             products = (gamma * unit * right for gamma, _ in gammas for unit in self._special._units)
@@ -71,7 +71,7 @@ class SpecialRoute:
     def _gammas(self, small: SmallNorm, target: Target, to_come: int) -> Iterator[tuple[Quaternion, int]]:
         """Step 1: elements γ of norm N·L₀, each with its L₀, which must leave room for the norm to come."""
         special, context, base = self._special, self._goal.context, small.value * self._level
-        parts = target.norms(_HEAD_START * least_norm(special) // base + 1, context.random)
+        parts = target.norms(_HEAD_START * least_norm(special) // base + 1, context)
         for part in islice(parts, _NORMS_FOR_GAMMA):
             if not self._goal.allows(part * to_come):
                 return

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cached_property
-from itertools import accumulate, count, islice
+from itertools import accumulate, count, islice, repeat
 
 from gmpy2 import gcdext, invert, isqrt, jacobi
 
@@ -29,7 +29,7 @@ class Congruence:
     """The elements μ = (M·x + y·j)/√D with y ≡ λ·y₀ modulo M, where y₀ = √D·C.
 
     Their norm equation is M²·f(x) + p·f(y) = |D|·Nrd(μ). It holds modulo M² just when
-    λ²·p·f(y₀) ≡ |D|·Nrd(μ) and y lies in the coset λ·y₀ + M·T, where T is the lattice of index M that
+    λ²·p·f(C) ≡ Nrd(μ) and y lies in the coset λ·y₀ + M·T, where T is the lattice of index M that
     is orthogonal to y₀ modulo M. Each y of the coset leaves an equation f(x) = r for Cornacchia.
 
     With `whole` off there is no √D, and μ lies in R + Rj as in the paper.
@@ -41,19 +41,19 @@ class Congruence:
         turned = self._ring.multiply(self._ring.root, c)
         self._y0, self._normal = (turned, c) if whole else (c, turned)
         self._scale = -self._ring.discriminant if whole else 1
-        self._base_norm = self._p * self._ring.norm(self._y0)
-        self._characters = [jacobi(self._scale * self._base_norm, prime) for prime in factors]
+        self._base_norm = self._p * self._ring.norm(c)
 
     def is_solvable(self, norm: int) -> bool:
         """Whether λ exists. For ℓ a non-residue modulo a prime M, it does for every other power of ℓ."""
-        return [jacobi(norm, prime) for prime in self._factors] == self._characters
+        product = norm * self._base_norm % self._modulus
+        return sum(map(jacobi, repeat(product), self._factors)) == len(self._factors)
 
     def _centres(self, norm: int) -> list[Pair]:
         """λ·y₀ for each λ up to sign."""
         multipliers, done = [0], 1
         for prime, exponent in self._factors.items():
             power = prime ** (2 * exponent)
-            square = self._scale * norm * invert(self._base_norm, power) % power
+            square = norm * invert(self._base_norm, power) % power
             root = lift_root(0, -square, square_root(square, prime) or 1, prime, power)
             roots = (root,) if done == 1 else (root, -root)
             multipliers = [combine(old, done, new, power) for old in multipliers for new in roots]

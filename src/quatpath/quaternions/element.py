@@ -60,7 +60,7 @@ class Quaternion:
 
     @classmethod
     def _of(cls, algebra: QuaternionAlgebra, vector: Vector, denominator: int) -> Quaternion:
-        common = gcd(denominator, *vector) * (1 if denominator > 0 else -1)
+        common = gcd(denominator, *vector) if denominator > 0 else -gcd(denominator, *vector)
         if common != 1:
             vector, denominator = divide(vector, common), denominator // common
         element = object.__new__(cls)
@@ -94,6 +94,9 @@ class Quaternion:
         if not norm:
             raise ZeroDivisionError("an element of norm 0 has no inverse")
         return self._of(self._algebra, scale(self._denominator, conjugate(self._vector)), norm)
+
+    def _over(self, divisor: int) -> Quaternion:
+        return self._of(self._algebra, self._vector, self._denominator * divisor)
 
     def _operand(self, other: object) -> Quaternion | None:
         return self._algebra(other) if isinstance(other, Quaternion) or hasattr(other, "denominator") else None

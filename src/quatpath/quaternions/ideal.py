@@ -49,8 +49,8 @@ class LeftIdeal(Lattice):
     @classmethod
     def _checked(cls, order: QuaternionOrder, lattice: Lattice) -> LeftIdeal:
         order._prime()
-        if not lattice._is_stable_under(order):
-            is_right_ideal = Lattice.conjugate(lattice)._is_stable_under(order)
+        if not order._has_left_ideal(lattice):
+            is_right_ideal = order._has_left_ideal(Lattice.conjugate(lattice))
             raise InvalidInputError(
                 "the ideal is a right ideal of the order; conjugate it to get a left ideal"
                 if is_right_ideal
@@ -182,7 +182,7 @@ class LeftIdeal(Lattice):
     def _primitive(self, beta: Quaternion) -> Quaternion:
         """β over the largest integer that keeps it in I. Just then is I·β̄/Nrd(I) primitive."""
         content = self._content_of(beta)
-        return beta if content == 1 else beta / content
+        return beta if content == 1 else beta._over(content)
 
     def _divisor(self) -> Fraction:
         """The largest rational r with I ⊂ r·O."""

@@ -13,7 +13,15 @@ from gmpy2 import gcd, lcm, mpq
 
 from quatpath import limits
 from quatpath.arithmetic.enumeration import Coefficients, QuadraticForm
-from quatpath.arithmetic.hermite import Basis, Vector, combination, divide, hermite_form, scale, solve_triangular
+from quatpath.arithmetic.hermite import (
+    Basis,
+    Vector,
+    combination,
+    hermite_form,
+    in_lowest_terms,
+    scale,
+    solve_triangular,
+)
 from quatpath.arithmetic.integers import Rational, as_ratio, rational
 from quatpath.arithmetic.reduction import gram_matrix, reduce_basis
 from quatpath.errors import InvalidInputError, LimitError
@@ -55,10 +63,7 @@ class Lattice:
         self._span(algebra, *over_common_denominator([algebra(generator) for generator in generators]))
 
     def _span(self, algebra: QuaternionAlgebra, rows: Iterable[Vector], denominator: int) -> None:
-        rows = list(rows)
-        common = gcd(denominator, *chain(*rows))
-        if common != 1:
-            rows, denominator = [divide(row, common) for row in rows], denominator // common
+        rows, denominator = in_lowest_terms(list(rows), denominator)
         vars(self).update(_algebra=algebra, _rows=hermite_form(rows), _denominator=denominator)
 
     @staticmethod
@@ -210,23 +215,23 @@ class Lattice:
         multiply = self._algebra._multiply
         return self._spanned(self._algebra, [multiply(x, y) for x in left[0] for y in right[0]], left[1] * right[1])
 
-    def _is_stable_under(self, order: Lattice) -> bool:
-        """Whether order·L ⊂ L."""
-        multiply, denominator = self._algebra._multiply, order._denominator
-        return all(
-            solve_triangular(self._rows, multiply(x, y), denominator) is not None
-            for x in order._rows
-            for y in self._rows
-        )
+    def _is_stable_under(self, rows: Iterable[Vector], denominator: int) -> bool:
+        """Whether x·L ⊂ L for each x = row/denominator."""
+        multiply, basis = self._algebra._multiply, self._rows
+        return all(solve_triangular(basis, multiply(x, y), denominator) for x in rows for y in basis)
 
     def _element(self, row: Vector) -> Quaternion:
         return Quaternion._of(self._algebra, row, self._denominator)
 
     def _solve(self, vector: Vector, denominator: int) -> Vector | None:
-        return solve_triangular(self._rows, scale(self._denominator, vector), denominator)
+        if denominator % self._denominator:
+            return solve_triangular(self._rows, scale(self._denominator, vector), denominator)
+        return solve_triangular(self._rows, vector, denominator // self._denominator)
 
     def _content_of(self, x: Quaternion) -> int:
         """The largest n with x/n in the lattice, for x in it."""
+        if self._denominator * gcd(*x._vector) == x._denominator:  # Then x/n has too large a denominator.
+            return 1
         return gcd(*self._solve(x._vector, x._denominator) or (1,))
 
     def _determinant(self) -> int:

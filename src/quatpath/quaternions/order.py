@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from quatpath import limits
+from quatpath.arithmetic.hermite import Basis
 from quatpath.arithmetic.integers import Rational, abbreviate, as_integer
 from quatpath.arithmetic.primes import as_prime, factor, is_prime
 from quatpath.context import Context
@@ -33,7 +34,7 @@ class QuaternionOrder(Lattice):
         super().__init__(algebra, generators)
         if 1 not in self:
             raise InvalidInputError("the order is not a ring: its span does not contain 1")
-        if not self._is_stable_under(self):
+        if not self._is_stable_under(self._rows, self._denominator):
             raise InvalidInputError("the order is not a ring: its span is not closed under multiplication")
 
     def discriminant(self) -> int:
@@ -135,8 +136,23 @@ class QuaternionOrder(Lattice):
     def _discriminant(self) -> int:
         return 4 * abs(self._algebra._a * self._algebra._b) * self._determinant() // self._denominator**4
 
+    @cached_property
+    def _ring_generators(self) -> Basis:
+        """Rows that generate the order as a ring. Two short ones do for a special order."""
+        rows = tuple(row for row in self._reduced if any(row[1:]))
+        x, y = map(self._element, rows[:2])
+        span = [self._algebra(1), x, y, x * y]
+        return rows[:2] if x * y != y * x and self._algebra.lattice(span) == self else rows
+
+    def _has_left_ideal(self, lattice: Lattice) -> bool:
+        return lattice._is_stable_under(self._ring_generators, self._denominator)
+
     def _prime(self) -> int:
         """The prime p of a maximal order of B(p,∞). Any other order is refused."""
+        return self._prime_discriminant
+
+    @cached_property
+    def _prime_discriminant(self) -> int:
         self._algebra._require_definite()
         if self._discriminant.bit_length() > limits.PRIME_BITS:
             raise LimitError(f"the discriminant of the order has more than {limits.PRIME_BITS} bits, the limit for p")

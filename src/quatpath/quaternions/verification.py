@@ -1,22 +1,26 @@
 """The exact check of a solution. It uses lattice arithmetic alone, and none of the search."""
 
+from quatpath.arithmetic.hermite import in_lowest_terms
 from quatpath.errors import VerificationError
 from quatpath.quaternions.element import Quaternion
 from quatpath.quaternions.ideal import LeftIdeal
 from quatpath.quaternions.lattice import Lattice
 
 
-def check_equivalence(ideal: LeftIdeal, beta: Quaternion, found: Lattice, norm: int) -> None:
-    """Prove that `found` is I·β̄/Nrd(I) for β in I, and that it is integral, primitive and of this norm."""
-    if not beta or beta not in ideal:
+def checked_equivalent(ideal: LeftIdeal, beta: Quaternion) -> tuple[LeftIdeal, int]:
+    """I·β̄/Nrd(I) and its norm, with proof that β is in I and that the result is integral and primitive."""
+    algebra, order = ideal._algebra, ideal._order
+    if not beta or ideal._solve(beta._vector, beta._denominator) is None:
         raise VerificationError("beta is not a nonzero element of the ideal")
-    if ideal._value(beta) != norm:
-        raise VerificationError("the stated norm is not Nrd(beta)/Nrd(I)")
+    norm, cofactor = ideal._value(beta), ideal._cofactor(beta)
+    image, denominator = in_lowest_terms(
+        [algebra._multiply(row, cofactor._vector) for row in ideal._rows], ideal._denominator * cofactor._denominator
+    )
+    found = LeftIdeal._trusted(Lattice._spanned(algebra, image, denominator), _order=order)
     # I·β̄/Nrd(I) has the index norm² in the order, so a lattice of that index which holds it is equal to it.
-    cofactor, multiply = ideal._cofactor(beta), ideal._algebra._multiply
-    denominator = ideal._denominator * cofactor._denominator
-    holds_image = all(found._solve(multiply(row, cofactor._vector), denominator) for row in ideal._rows)
-    if not holds_image or found._covolume() != norm * norm * ideal._order._covolume():
+    has_index = found._determinant() * order._denominator**4 == norm**2 * order._determinant() * found._denominator**4
+    if not (has_index and all(found._solve(row, denominator) for row in image)):
         raise VerificationError("the resulting ideal is not I·conj(beta)/Nrd(I)")
-    if not LeftIdeal._trusted(found, _order=ideal._order).is_primitive():
+    if not found.is_primitive():
         raise VerificationError("the resulting ideal is not primitive")
+    return found, norm

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterator
-from random import Random
 from typing import ClassVar
 
 from quatpath.arithmetic.primes import Factors
+from quatpath.context import Context
 
 
 class Target(ABC):
@@ -41,7 +41,7 @@ class Target(ABC):
         return 1 << max(len(primes) - 2, 0)
 
     @abstractmethod
-    def norms(self, start: int, random: Random) -> Iterator[int]:
+    def norms(self, start: int, context: Context) -> Iterator[int]:
         """Some norms from `start` on, in roughly ascending order."""
 
     @abstractmethod

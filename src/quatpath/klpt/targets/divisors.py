@@ -16,6 +16,7 @@ from gmpy2 import gcd, iroot, mpz, primorial, remove
 
 from quatpath import limits
 from quatpath.arithmetic.primes import Factors, factor_partly, is_prime, primes_up_to
+from quatpath.context import Context
 from quatpath.klpt.targets.base import Target
 
 
@@ -55,10 +56,10 @@ class Divisors(Target):
                 divisor //= self.steps[index]
         return divisor
 
-    def norms(self, start: int, random: Random) -> Iterator[int]:
+    def norms(self, start: int, context: Context) -> Iterator[int]:
         seen = set()
         size = max(start, 1)
-        while (divisor := self._divisor_near(size, random)) >= size:
+        while (divisor := self._divisor_near(size, context.random)) >= size:
             if divisor not in seen:
                 seen.add(divisor)
                 yield divisor

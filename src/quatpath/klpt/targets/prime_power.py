@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
-from random import Random
 from typing import ClassVar
 
 from gmpy2 import jacobi, mpz, remove
@@ -13,6 +12,7 @@ from gmpy2 import jacobi, mpz, remove
 from quatpath import limits
 from quatpath.arithmetic.integers import abbreviate, as_integer
 from quatpath.arithmetic.primes import Factors, as_prime
+from quatpath.context import Context
 from quatpath.errors import InvalidInputError, LimitError
 from quatpath.klpt.targets.base import Target
 
@@ -46,25 +46,25 @@ class PrimePower(Target):
         has_two_patterns = self.most != self.least and any(jacobi(self.ell, prime) == -1 for prime in primes)
         return 1 << len(primes) - has_two_patterns
 
-    def _exponent_for(self, size: int) -> int:
-        """The least e with ℓ^e ≥ size."""
-        exponent = max(int(math.log(int(size), int(self.ell)) - 1e-6), 0) if size > 1 else 0
-        power = self.ell**exponent
+    def _first_power(self, size: int) -> tuple[int, int]:
+        """The least exponent e, from `least` on, with ℓ^e ≥ size; and that power."""
+        exponent = max(int((size.bit_length() - 1) / math.log2(int(self.ell)) - 1e-6), self.least)
+        power = mpz(self.ell) ** exponent
         while power < size:
             power, exponent = power * self.ell, exponent + 1
-        return exponent
+        return exponent, power
 
-    def _powers_from(self, exponent: int) -> Iterator[int]:
-        norm = mpz(self.ell) ** exponent
+    def _powers_from(self, size: int) -> Iterator[int]:
+        exponent, norm = self._first_power(size)
         while self.most is None or exponent <= self.most:
             yield norm
             norm, exponent = norm * self.ell, exponent + 1
 
-    def norms(self, start: int, random: Random) -> Iterator[int]:
-        return self._powers_from(max(self._exponent_for(start), self.least))
+    def norms(self, start: int, context: Context) -> Iterator[int]:
+        return self._powers_from(start)
 
     def every_norm(self) -> Iterator[int]:
-        return self._powers_from(self.least)
+        return self._powers_from(1)
 
     def parts(self) -> Target:
         return PrimePower(self.ell, 0, self.most)
@@ -79,7 +79,7 @@ class PrimePower(Target):
         return {self.ell: remove(norm, self.ell)[1]}
 
     def advice(self, size: int) -> str:
-        return f"ask for an exponent of at least {self._exponent_for(size)}, or for none"
+        return f"ask for an exponent of at least {self._first_power(size)[0]}, or for none"
 
 
 def prime_power_target(p: int, ell: int | None, exponent: int | None) -> Target:
