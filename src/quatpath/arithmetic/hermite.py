@@ -44,29 +44,41 @@ def combination(coefficients: Iterable[int], rows: Iterable[Vector]) -> Vector:
     return total
 
 
-def hermite_form(rows: Iterable[Vector]) -> Basis:
-    """The upper triangular basis whose entries lie in [0, d) above each diagonal entry d > 0."""
-    pivots: dict[int, Vector] = {}
+def axes(length: int) -> Basis:
+    return (length, 0, 0, 0), (0, length, 0, 0), (0, 0, length, 0), (0, 0, 0, length)
+
+
+def _mix(s: int, u: Vector, t: int, v: Vector, modulus: int) -> Vector:
+    (u0, u1, u2, u3), (v0, v1, v2, v3) = u, v
+    w0, w1, w2, w3 = s * u0 + t * v0, s * u1 + t * v1, s * u2 + t * v2, s * u3 + t * v3
+    return (w0 % modulus, w1 % modulus, w2 % modulus, w3 % modulus) if modulus else (w0, w1, w2, w3)
+
+
+def hermite_form(rows: Iterable[Vector], modulus: int = 0) -> Basis:
+    """The upper triangular basis whose entries lie in [0, d) above each diagonal entry d > 0.
+
+    The span includes modulus·ℤ⁴. Where the rows are known to span that anyway, it keeps the numbers small.
+    """
+    pivots = dict(enumerate(axes(modulus))) if modulus else {}
     for row in rows:
         for column in range(4):
-            if not row[column]:
+            if not (entry := row[column]):
                 continue
-            pivot = pivots.get(column)
-            if pivot is None:
-                pivots[column] = row if row[column] > 0 else scale(-1, row)
+            if (pivot := pivots.get(column)) is None:
+                pivots[column] = row if entry > 0 else scale(-1, row)
                 break
-            quotient, remainder = divmod(row[column], pivot[column])
+            quotient, remainder = divmod(entry, pivot[column])
             if remainder:
-                common, s, t = gcdext(pivot[column], row[column])
-                pivots[column] = add_multiple(scale(s, pivot), t, row)
-                row, quotient = scale(pivot[column] // common, row), row[column] // common
-            row = add_multiple(row, -quotient, pivot)
+                common, s, t = gcdext(pivot[column], entry)
+                pivots[column] = _mix(s, pivot, t, row, modulus)
+                row = _mix(pivot[column] // common, row, -entry // common, pivot, modulus)
+            elif column < 3:
+                row = add_multiple(row, -quotient, pivot)
     if len(pivots) < 4:
         raise InvalidInputError(f"the elements span a lattice of rank {len(pivots)}, and rank 4 is needed")
-    for index in (2, 1, 0):
-        for column in range(index + 1, 4):
-            if quotient := pivots[index][column] // pivots[column][column]:
-                pivots[index] = add_multiple(pivots[index], -quotient, pivots[column])
+    for index, column in (2, 3), (1, 2), (1, 3), (0, 1), (0, 2), (0, 3):
+        if quotient := pivots[index][column] // pivots[column][column]:
+            pivots[index] = add_multiple(pivots[index], -quotient, pivots[column])
     return pivots[0], pivots[1], pivots[2], pivots[3]
 
 

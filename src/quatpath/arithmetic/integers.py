@@ -18,7 +18,7 @@ _DIGITS_SHOWN = 40
 
 def as_integer(value: Any, name: str, minimum: int | None = None) -> int:
     """`value` as an mpz, for an integer of Python, gmpy2, FLINT, NumPy or SageMath."""
-    if isinstance(value, Fraction) and value.denominator == 1:
+    if not hasattr(value, "__index__") and isinstance(value, Fraction) and value.denominator == 1:
         value = value.numerator
     if isinstance(value, bool) or not hasattr(value, "__index__"):
         raise InvalidInputError(f"{name} must be an integer, not a {type(value).__name__}")

@@ -39,6 +39,8 @@ def from_sage(value: Any) -> Any:
 
 
 def as_ideal(value: Any) -> LeftIdeal:
+    if isinstance(value, LeftIdeal):
+        return value
     ideal = from_sage(value) if _sage_kind(value) else value
     if not isinstance(ideal, LeftIdeal):
         raise InvalidInputError(

@@ -101,7 +101,9 @@ def follow(
     misses = obstructed = 0
     while obstructed < _OBSTRUCTED_LEADS:
         while len(queue) < width and (new := next(numbered, None)):
-            schedule(*new, _norms(new[1], goal, patience_for(special, new[1].odds)))
+            number, lead = new
+            if goal.target.may_have(lead.congruence.characters):
+                schedule(number, lead, _norms(lead, goal, patience_for(special, lead.odds)))
         if not queue:
             return
         _, number, norm, lead, norms = heappop(queue)

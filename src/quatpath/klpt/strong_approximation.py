@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cached_property
-from itertools import accumulate, count, islice, repeat
+from itertools import accumulate, count, islice
 
 from gmpy2 import gcdext, invert, isqrt, jacobi
 
@@ -42,11 +42,11 @@ class Congruence:
         self._y0, self._normal = (turned, c) if whole else (c, turned)
         self._scale = -self._ring.discriminant if whole else 1
         self._base_norm = self._p * self._ring.norm(c)
+        self.characters = {prime: jacobi(self._base_norm, prime) for prime in factors}
 
     def is_solvable(self, norm: int) -> bool:
         """Whether λ exists. For ℓ a non-residue modulo a prime M, it does for every other power of ℓ."""
-        product = norm * self._base_norm % self._modulus
-        return sum(map(jacobi, repeat(product), self._factors)) == len(self._factors)
+        return self.characters == {prime: jacobi(norm, prime) for prime in self._factors}
 
     def _centres(self, norm: int) -> list[Pair]:
         """λ·y₀ for each λ up to sign."""

@@ -16,6 +16,7 @@ from quatpath.arithmetic.enumeration import Coefficients, QuadraticForm
 from quatpath.arithmetic.hermite import (
     Basis,
     Vector,
+    axes,
     combination,
     hermite_form,
     in_lowest_terms,
@@ -30,10 +31,6 @@ from quatpath.quaternions.element import Quaternion, conjugate, over_common_deno
 
 if TYPE_CHECKING:
     from quatpath.quaternions.order import QuaternionOrder
-
-
-def _axes(length: int) -> Basis:
-    return (length, 0, 0, 0), (0, length, 0, 0), (0, 0, length, 0), (0, 0, 0, length)
 
 
 def _transpose(rows: list[Vector]) -> list[Vector]:
@@ -119,7 +116,7 @@ class Lattice:
 
         # The x with x·b ∈ L are the dual of the columns of the matrix of x ↦ x·b on the basis of L.
         dual, multiply = self._dual(), self._algebra._multiply
-        images = [[multiply(axis, b) for axis in _axes(1)] for b in self._rows]
+        images = [[multiply(axis, b) for axis in axes(1)] for b in self._rows]
         conditions = [combination(d, _transpose(image)) for image in images for d in dual._rows]
         stabilizer = self._spanned(self._algebra, conditions, dual._denominator * self._denominator)._dual()
         return QuaternionOrder._trusted(stabilizer)
@@ -177,8 +174,7 @@ class Lattice:
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Lattice):
             return NotImplemented
-        same_basis = self._rows == other._rows and self._denominator == other._denominator
-        return same_basis and self._algebra == other._algebra
+        return (self._rows, self._denominator, self._algebra) == (other._rows, other._denominator, other._algebra)
 
     def __hash__(self) -> int:
         return hash((self._rows, self._denominator))
@@ -244,7 +240,7 @@ class Lattice:
     def _dual(self) -> Lattice:
         """The dual for the dot product of coordinates."""
         size = self._determinant()
-        adjugate = [solve_triangular(self._rows, axis) or axis for axis in _axes(size)]
+        adjugate = [solve_triangular(self._rows, axis) or axis for axis in axes(size)]
         return self._spanned(self._algebra, [scale(self._denominator, c) for c in _transpose(adjugate)], size)
 
     @cached_property

@@ -1,24 +1,25 @@
 """The exact check of a solution. It uses lattice arithmetic alone, and none of the search."""
 
-from quatpath.arithmetic.hermite import in_lowest_terms
+from quatpath.arithmetic.hermite import hermite_form, in_lowest_terms
 from quatpath.errors import VerificationError
 from quatpath.quaternions.element import Quaternion
 from quatpath.quaternions.ideal import LeftIdeal
-from quatpath.quaternions.lattice import Lattice
 
 
 def checked_equivalent(ideal: LeftIdeal, beta: Quaternion) -> tuple[LeftIdeal, int]:
     """I·β̄/Nrd(I) and its norm, with proof that β is in I and that the result is integral and primitive."""
-    algebra, order = ideal._algebra, ideal._order
+    multiply, order = ideal._algebra._multiply, ideal._order
     if not beta or ideal._solve(beta._vector, beta._denominator) is None:
         raise VerificationError("beta is not a nonzero element of the ideal")
     norm, cofactor = ideal._value(beta), ideal._cofactor(beta)
     image, denominator = in_lowest_terms(
-        [algebra._multiply(row, cofactor._vector) for row in ideal._rows], ideal._denominator * cofactor._denominator
+        [multiply(row, cofactor._vector) for row in ideal._rows], ideal._denominator * cofactor._denominator
     )
-    found = LeftIdeal._trusted(Lattice._spanned(algebra, image, denominator), _order=order)
+    # An integral ideal holds its norm times the order, and so this multiple of ℤ⁴.
+    basis = hermite_form(image, norm * denominator * order._determinant())
+    found = LeftIdeal._trusted(ideal, _rows=basis, _denominator=denominator, _order=order)
     # I·β̄/Nrd(I) has the index norm² in the order, so a lattice of that index which holds it is equal to it.
-    has_index = found._determinant() * order._denominator**4 == norm**2 * order._determinant() * found._denominator**4
+    has_index = found._determinant() * order._denominator**4 == norm**2 * order._determinant() * denominator**4
     if not (has_index and all(found._solve(row, denominator) for row in image)):
         raise VerificationError("the resulting ideal is not I·conj(beta)/Nrd(I)")
     if not found.is_primitive():

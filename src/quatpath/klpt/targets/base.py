@@ -40,6 +40,10 @@ class Target(ABC):
         """About one in so many patterns of quadratic characters modulo these odd primes is that of a norm."""
         return 1 << max(len(primes) - 2, 0)
 
+    def may_have(self, characters: dict[int, int]) -> bool:
+        """False if no norm has these quadratic characters modulo these primes, as far as that is quick to see."""
+        return True
+
     @abstractmethod
     def norms(self, start: int, context: Context) -> Iterator[int]:
         """Some norms from `start` on, in roughly ascending order."""

@@ -46,6 +46,9 @@ class PrimePower(Target):
         has_two_patterns = self.most != self.least and any(jacobi(self.ell, prime) == -1 for prime in primes)
         return 1 << len(primes) - has_two_patterns
 
+    def may_have(self, characters: dict[int, int]) -> bool:
+        return -1 not in characters.values() or characters == {prime: jacobi(self.ell, prime) for prime in characters}
+
     def _first_power(self, size: int) -> tuple[int, int]:
         """The least exponent e, from `least` on, with ℓ^e ≥ size; and that power."""
         exponent = max(int((size.bit_length() - 1) / math.log2(int(self.ell)) - 1e-6), self.least)
