@@ -9,32 +9,10 @@ from gmpy2 import gcd, kronecker, mpz, powmod, primorial
 from quatpath.arithmetic.primes import Factors, primes_up_to, remove_primes, without_primes
 from quatpath.arithmetic.quadratic_ring import QuadraticRing
 
-_WHEEL_SIZE = 1 << 15
-
-
-def _norms_modulo(ring: QuadraticRing, modulus: int) -> bytes:
-    """Which residues are norms, modulo a power of 2, the odd ramified prime, or the square of an inert one."""
-    if modulus % 2 == 0:
-        norms = {ring.norm((x, y)) % modulus for x in range(modulus) for y in range(modulus)}
-        return bytes(residue in norms for residue in range(modulus))
-    if modulus == -ring.discriminant:
-        return bytes(kronecker(residue, modulus) != -1 for residue in range(modulus))
-    return bytes(gcd(residue, modulus) in (1, modulus) for residue in range(modulus))
-
-
-@lru_cache(maxsize=64)
-def _wheel(ring: QuadraticRing, without_fours: bool) -> tuple[bytes, int]:
-    """A table of the residues that norms can have, and the product of the inert primes whose squares it lets by."""
-    moduli, squared = [4, -ring.discriminant] if ring.t else [16], 2
-    for prime in (3, 5, 7, 11, 13):
-        if kronecker(ring.discriminant, prime) == -1 and prod(moduli) * prime**2 <= _WHEEL_SIZE:
-            moduli.append(prime**2)
-            squared *= prime
-    size = prod(moduli)
-    table = int.from_bytes(bytes([not without_fours, 1, 1, 1]) * (size // 4))
-    for modulus in moduli:
-        table &= int.from_bytes(_norms_modulo(ring, modulus) * (size // modulus))
-    return table.to_bytes(size), mpz(squared)
+# A gcd with a number of one machine word takes a fraction of the time of any other.
+_WORD = 1 << 64
+# The square of a larger inert prime divides too few numbers to be worth its room in the word.
+_SQUARED_BELOW = 10
 
 
 class NormSieve:
@@ -45,21 +23,29 @@ class NormSieve:
 
     def __init__(self, ring: QuadraticRing, bound: int, without_fours: bool) -> None:
         self._discriminant = mpz(ring.discriminant)
-        self._wheel, squared = _wheel(ring, without_fours)
-        inert = [
-            prime for prime in primes_up_to(bound) if kronecker(ring.discriminant, prime) == -1 and squared % prime
-        ]
-        self._few_inert, self._inert = mpz(prod(inert[:10])), mpz(prod(inert))
-        self._small_primes = primorial(bound) // self._few_inert
+        inert = [prime for prime in primes_up_to(bound)[1:] if kronecker(ring.discriminant, prime) == -1]
+        squared = [prime for prime in inert if prime < _SQUARED_BELOW]
+        barred = inert[len(squared) :]
+        self._inert, self._small_primes = mpz(prod(barred)), primorial(bound)
+        self._word = mpz(4 * prod(squared) ** 2)
+        for prime in barred:
+            if self._word * prime >= _WORD:
+                break
+            self._word *= prime
+        # What a norm can have in common with the word.
+        self._allowed = {mpz(1)} if kronecker(ring.discriminant, 2) == -1 else {mpz(1), mpz(2)}
+        self._allowed |= set() if without_fours else {mpz(4)}
+        for prime in squared:
+            self._allowed |= {common * prime**2 for common in self._allowed}
 
     def scan(self, numbers: Iterable[int], check_deadline: Callable[[], None]) -> Iterator[tuple[int, Factors]]:
         """The position and the factors of each easy one among positive numbers.
 
         This is the innermost loop. Its tests run from the cheapest up to the modular power.
         """
-        wheel, size, few_inert = self._wheel, len(self._wheel), self._few_inert
+        word, allowed = self._word, self._allowed
         for position, number in enumerate(numbers):
-            if not wheel[number % size] or gcd(number, few_inert) != 1:
+            if gcd(number, word) not in allowed:
                 continue
             radical = gcd(number, self._small_primes)
             if gcd(radical, self._inert) != 1:
