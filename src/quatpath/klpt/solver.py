@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from itertools import islice
+from operator import itemgetter
 
 from gmpy2 import isqrt
 
@@ -72,13 +73,11 @@ def _enumerate(ideal: LeftIdeal, target: Target, budget: int, context: Context, 
 
 def _at_hand(ideal: LeftIdeal, target: Target) -> Quaternion | None:
     """The best of the reduced basis and the ideal's own primitive part, if the target accepts one."""
-    divisor = ideal._divisor()
-    norm = ideal._norm / divisor**2
-    short = ideal_vectors(ideal)
+    short, divisor = ideal_vectors(ideal), ideal._divisor()
     found = [(value, short.element(key)) for value, key in short.basis if target.accepts(value)]
-    if target.accepts(norm.numerator):
-        found.append((norm.numerator, ideal._algebra(ideal._norm / divisor)))
-    return min(found, key=lambda pair: pair[0])[1] if found else None
+    if target.accepts(norm := (ideal._norm / divisor**2).numerator):
+        found.append((norm, ideal._algebra(ideal._norm / divisor)))
+    return min(found, key=itemgetter(0))[1] if found else None
 
 
 def _by_routes(ideal: LeftIdeal, target: Target, context: Context) -> Quaternion:

@@ -50,15 +50,18 @@ class Congruence:
 
     def _centres(self, norm: int) -> list[Pair]:
         """λ·y₀ for each λ up to sign."""
-        multipliers, done = [0], 1
+        square = self._modulus**2
+        product, roots, done = norm * self._base_norm % square, [0], 1
         for prime, exponent in self._factors.items():
-            power = prime ** (2 * exponent)
-            square = norm * invert(self._base_norm, power) % power
-            root = lift_root(0, -square, square_root(square, prime) or 1, prime, power)
-            roots = (root,) if done == 1 else (root, -root)
-            multipliers = [combine(old, done, new, power) for old in multipliers for new in roots]
+            if not (root := square_root(product, prime)):  # The prime has only passed Fermat's test.
+                return []
+            power = prime**exponent
+            root = lift_root(0, -product, root, prime, power)
+            roots = [combine(old, done, new, power) for old in roots for new in (root, -root)] if done > 1 else [root]
             done *= power
-        return [(each * self._y0[0] % done, each * self._y0[1] % done) for each in multipliers]
+        # λ = norm/√product, and one step of Newton's method takes the root from M to M².
+        multipliers = [2 * root * norm * invert(root * root + product, square) for root in roots]
+        return [(each * self._y0[0] % square, each * self._y0[1] % square) for each in multipliers]
 
     @cached_property
     def _basis(self) -> tuple[Pair, Pair]:

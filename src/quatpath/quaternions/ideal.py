@@ -164,8 +164,10 @@ class LeftIdeal(Lattice):
 
     @cached_property
     def _norm(self) -> Fraction:
-        index = self._covolume() / self._order._covolume()
-        return mpq(isqrt(index.numerator), isqrt(index.denominator))
+        """The square root of the index in the order."""
+        order = self._order
+        ratio = isqrt(self._determinant() * order._determinant())
+        return mpq(ratio * order._denominator**2, order._determinant() * self._denominator**2)
 
     @cached_property
     def _norm_gcd(self) -> int:
