@@ -21,7 +21,7 @@ _TOKEN = re.compile(
       | (?P<symbol>\*\*|:=|\S)""",
     re.VERBOSE,
 )
-_PLAIN = re.compile(r"(-?[0-9]{1,4000})(?:/([1-9][0-9]{0,4000}))?")
+_PLAIN = re.compile(r"-?[0-9]{1,4000}(?:/[1-9][0-9]{0,4000})?")
 
 
 class Token(NamedTuple):
@@ -182,7 +182,7 @@ def evaluate(text: str, names: Mapping[str, Any]) -> Any:
 
 
 def parse_rational(text: str) -> Fraction:
-    if plain := _PLAIN.fullmatch(text):
-        return mpq(mpz(plain[1], 10), mpz(plain[2] or "1", 10))
+    if _PLAIN.fullmatch(text):
+        return mpq(text)
     value: Fraction = evaluate(text, {})
     return value

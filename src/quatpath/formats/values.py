@@ -53,7 +53,8 @@ def read_list(value: Json, length: int, what: str) -> list[Json]:
 
 def read_element(algebra: QuaternionAlgebra, value: Json) -> Quaternion:
     if isinstance(value, list):
-        return algebra([read_number(entry) for entry in read_list(value, 4, "a row of 4 coordinates (on 1, i, j, k)")])
+        numbers = map(read_number, read_list(value, 4, "a row of 4 coordinates (on 1, i, j, k)"))
+        return algebra._from_ratios([(number.numerator, number.denominator) for number in numbers])
     return algebra(value if isinstance(value, str) else read_number(value))
 
 

@@ -158,6 +158,9 @@ class QuaternionAlgebra:
         ratios = [as_ratio(entry, "a coordinate") for entry in row]
         if len(ratios) != 4:
             raise InvalidInputError(f"an element has 4 coordinates (on 1, i, j, k), not {len(ratios)}")
+        return self._from_ratios(ratios)
+
+    def _from_ratios(self, ratios: Iterable[tuple[int, int]]) -> Quaternion:
         (n0, d0), (n1, d1), (n2, d2), (n3, d3) = ratios
         d1, d2, d3 = d1 * self._scales[1], d2 * self._scales[2], d3 * self._scales[3]
         d = lcm(d0, d1, d2, d3)
