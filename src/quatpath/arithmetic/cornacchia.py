@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import lru_cache
-from itertools import product
+from itertools import chain, product, repeat
 
 from gmpy2 import isqrt, isqrt_rem, mpz
 
@@ -35,9 +35,13 @@ def cornacchia(d: int, m: int) -> tuple[int, int] | None:
 
 def representations(ring: QuadraticRing, factors: Factors) -> Iterator[Pair]:
     """Every element of the ring whose norm has these factors."""
+    return chain.from_iterable(map(ring.associates, representations_up_to_units(ring, factors)))
+
+
+def representations_up_to_units(ring: QuadraticRing, factors: Factors) -> Iterator[Pair]:
     seen = set()
-    for choice in product(*(_local_choices(ring, *power) for power in factors.items())):
-        scale, modulus, root = 1, mpz(1), mpz(0)
+    for choice in product(*map(_local_choices, repeat(ring), factors, factors.values())):
+        scale, modulus, root = 1, 1, 0
         for local_scale, local_modulus, local_root in choice:
             root = combine(root, modulus, local_root, local_modulus)
             scale, modulus = scale * local_scale, modulus * local_modulus
@@ -45,16 +49,17 @@ def representations(ring: QuadraticRing, factors: Factors) -> Iterator[Pair]:
             continue
         conjugate_root = (-ring.t - root) % modulus
         seen.add((modulus, conjugate_root))
-        if (found := _descend(ring, modulus, root)) is not None:
+        if found := _descend(ring, modulus, root):
             element = scale * found[0], scale * found[1]
-            for each in (element,) if conjugate_root == root else (element, ring.conjugate(element)):
-                yield from ring.associates(each)
+            yield element
+            if conjugate_root != root:
+                yield ring.conjugate(element)
 
 
 @lru_cache(maxsize=4096)
 def _local_choices(ring: QuadraticRing, prime: int, exponent: int) -> list[tuple[int, int, int]]:
     """The ideals of norm prime^exponent, each as scale·(modulus, root + ω)."""
-    choices = []
+    choices, prime = [], mpz(prime)
     for half in range(exponent // 2 + 1):
         rest = exponent - 2 * half
         for root in quadratic_roots(ring.t, ring.n, prime, rest) if rest else [0]:

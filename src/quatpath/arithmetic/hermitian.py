@@ -18,6 +18,7 @@ from quatpath.arithmetic.quadratic_ring import Pair, QuadraticRing
 Couple = tuple[Pair, Pair]
 """The vector (x, y) of R², or its coefficients on a basis."""
 
+_FIRST_SHELL = 1.25
 _LARGEST_BOUND = 1 << 10
 
 
@@ -83,12 +84,12 @@ class HermitianModule:
         """
         ring, (first, second), (g0, g1) = self._ring, self.diagonal, self._pairings
         height = int((second << 40) // first) / 2**40 - abs(self._slant) ** 2
-        done, bound = 0.0, 2.5 * sqrt(height * -ring.discriminant / 4 * len(ring.units) / 2)
+        done, extra = 0.0, _FIRST_SHELL * sqrt(-ring.discriminant)
         while done < _LARGEST_BOUND * height:
-            for _, s, t, t_norm in self._shell(height, done, bound):
+            for _, s, t, t_norm in self._shell(height, done, height + extra):
                 m0, m1 = ring.times_conjugate(s, t)
                 yield first * ring.norm(s) + second * t_norm + g0 * m0 + g1 * m1, (s, t)
-            done, bound = bound, 1.5 * bound
+            done, extra = height + extra, 1.6 * extra
 
     def _shell(self, height: float, done: float, bound: float) -> list[tuple[float, Pair, Pair, int]]:
         """The relative values above `done` and up to `bound` in ascending order, each with s, t and f(t)."""

@@ -52,9 +52,10 @@ def quadratic_roots(t: int, n: int, prime: int, exponent: int = 1) -> list[int]:
     if prime == 2:
         roots = [x for x in (0, 1) if (x + t * x + n) % 2 == 0]
     else:
-        root = square_root(t * t - 4 * n, prime)
-        half = (prime + 1) >> 1
-        roots = [] if root is None else sorted({(root - t) * half % prime, (-root - t) * half % prime})
+        if (root := square_root(t * t - 4 * n, prime)) is None:
+            return []
+        first = (root - t) * ((prime + 1) >> 1) % prime
+        roots = sorted((first, (-t - first) % prime)) if root else [first]
     if exponent == 1:
         return roots
     if len(roots) == 2:

@@ -55,17 +55,12 @@ class QuadraticRing:
 
     def associates(self, u: Pair) -> list[Pair]:
         """u times each unit. Where there are more units than ±1, ω generates them."""
-        half = [u]
-        for _ in range(len(self.units) // 2 - 1):
-            x, y = half[-1]
-            half.append((-y, x + self.t * y))
-        return half + [(-x, -y) for x, y in half]
-
-    def is_first_of_its_rotations(self, u: Pair) -> bool:
-        """True for just one of the products of u with the squares of the units."""
-        if len(self.units) == 6:
-            return u == max(self.multiply(u, square) for square in ((1, 0), (-1, 1), (0, -1)))
-        return len(self.units) == 2 or u > (0, 0)
+        x, y = u
+        if self.n != 1:
+            return [u, (-x, -y)]
+        if not self.t:
+            return [u, (-y, x), (-x, -y), (y, -x)]
+        return [u, (-y, x + y), (-x - y, x), (-x, -y), (y, -x - y), (x + y, -x)]
 
     def elements_up_to_units(self, bound: int) -> Iterator[Pair]:
         """One of each set of associates of norm at most `bound`, starting with 0."""

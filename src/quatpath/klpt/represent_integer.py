@@ -8,8 +8,9 @@ from itertools import tee
 
 from gmpy2 import gcd, mpz
 
-from quatpath.arithmetic.cornacchia import representations
+from quatpath.arithmetic.cornacchia import representations_up_to_units
 from quatpath.arithmetic.easy_norms import norm_sieve
+from quatpath.arithmetic.primes import Factors
 from quatpath.arithmetic.quadratic_ring import Pair, QuadraticRing
 from quatpath.context import Context
 from quatpath.quaternions.element import Quaternion
@@ -38,36 +39,35 @@ def _shells(ring: QuadraticRing, bound: int, shared: int) -> Shells:
     return values, [shells[value] for value in values]
 
 
-def _rounds(ring: QuadraticRing, room: int, plenty: int, shared: int) -> Iterator[Shells]:
-    """The shells with 0 < f(y) ≤ room. An element with y = 0 would be a fixed point in step 2."""
-    bound = _FIRST_BOUND
-    while bound == _FIRST_BOUND or bound // 4 < min(room, plenty):
-        values, shells = _shells(ring, bound, shared)
-        yield values[: bisect_right(values, room)], shells
-        bound *= 4
-
-
 def elements_of_norm(
     special: SpecialOrder, norm: int, context: Context, *, whole: bool = True, shuffle: bool = False, shared: int = 1
 ) -> Iterator[Quaternion]:
     """Solve f(x) = |D|·norm − p·f(y) for small y; or, with `whole` off, f(x) = norm − p·f(y) in R + Rj.
 
-    Elements that differ by units on the left and right lead to the same results, so one of them is given.
+    An element with y = 0 would be a fixed point in step 2, so there is none among them.
     """
     ring, p = special._ring, -special._algebra._b
     total = norm * -ring.discriminant if whole else norm
-    sieve = norm_sieve(ring, total.bit_length())
-    # Past this bound there have been values enough for many solutions, however large the norm is.
-    plenty = 8 * total.bit_length() * max(-ring.discriminant, 16)
-    for values, shells in _rounds(ring, (total - 1) // p, plenty, shared):
-        indices = context.random.sample(range(len(values)), len(values)) if shuffle else range(len(values))
-        remainders = (total - p * values[index] for index in indices)
-        for position, factors in sieve.scan(remainders, context.check_deadline):
-            xs, ys = representations(ring, factors), shells[indices[position]]
-            for y, same_xs in zip(
-                ys, tee(filter(ring.is_first_of_its_rotations, xs) if whole else xs, len(ys)), strict=True
-            ):
-                yield from special._assemble(same_xs, y, whole)
+    sieve, room = norm_sieve(ring, bits := total.bit_length()), (total - 1) // p
+    bound = _FIRST_BOUND
+    while True:
+        values, shells = _shells(ring, bound, shared)
+        count = bisect_right(values, room)
+        indices = context.random.sample(range(count), count) if shuffle else range(count)
+        for position, factors in sieve.scan((total - p * values[index] for index in indices), context.check_deadline):
+            ys = shells[indices[position]]
+            for y, xs in zip(ys, tee(_solutions(ring, factors, whole), len(ys)), strict=True):
+                yield from special._assemble(xs, y, whole)
+        # Past the second limit there have been values enough for many solutions, however large the norm is.
+        if bound >= room or bound >= 8 * bits * max(-ring.discriminant, 16):
+            return
+        bound *= 4
+
+
+def _solutions(ring: QuadraticRing, factors: Factors, whole: bool) -> Iterator[Pair]:
+    """The x. Units on both sides of γ turn x by their squares and lead to the same results, so two turns will do."""
+    for x in representations_up_to_units(ring, factors):
+        yield from ring.associates(x)[: 2 if whole else None]
 
 
 def least_norm(special: SpecialOrder) -> int:
