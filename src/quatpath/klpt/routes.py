@@ -1,5 +1,8 @@
 """Choosing the route that suits an ideal: by how near its two ends are to the special order."""
 
+from collections.abc import Callable
+from functools import partial
+
 from gmpy2 import iroot, is_prime, isqrt
 
 from quatpath.klpt.general_route import general_route
@@ -23,9 +26,7 @@ def choose_route(ideal: LeftIdeal, goal: Goal, detours: int = _DETOURS) -> Route
     surplus = goal.target.smallest // (p**4 << 64)
     if surplus > p and (route := _detour(ideal, goal, surplus, detours, overshoot=False)):
         return route
-    frame = frame_of(ideal._order)
-    route = _route_in_frame(frame, frame.push(ideal), goal, detours)
-    return route and Route(route.reach, map(frame.pull, route.elements))
+    return _through_frame(ideal, partial(_route_in_frame, goal=goal, detours=detours))
 
 
 def random_route(ideal: LeftIdeal, goal: Goal) -> Route | None:
@@ -35,8 +36,12 @@ def random_route(ideal: LeftIdeal, goal: Goal) -> Route | None:
 
 def one_step_route(ideal: LeftIdeal, goal: Goal) -> Route | None:
     """The general route needs no norm for γ, so it serves targets that cannot be split, such as a prime."""
+    return _through_frame(ideal, partial(general_route, goal=goal))
+
+
+def _through_frame(ideal: LeftIdeal, plan: Callable[[Frame, LeftIdeal], Route | None]) -> Route | None:
     frame = frame_of(ideal._order)
-    route = general_route(frame, frame.push(ideal), goal)
+    route = plan(frame, frame.push(ideal))
     return route and Route(route.reach, map(frame.pull, route.elements))
 
 

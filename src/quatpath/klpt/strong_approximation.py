@@ -85,31 +85,29 @@ class Congruence:
             ((m * x0, m * x1) for x0, x1 in representations(self._ring, factors)), y, self._whole
         )
 
-    def _lines(self, norm: int, centre: Pair) -> Iterator[tuple[int, int, list[int]]]:
-        """The points centre + M·(s·t₁ + k·t₂) with r > 0: for each k, the first s and the values of r from it."""
+    def _lines(self, norm: int, centre: Pair) -> Iterator[tuple[int, int, int, Iterator[int]]]:
+        """The points centre + M·(s·t₁ + k·t₂) with r > 0: for each k, the first s, their number, and their r."""
         ring, p, (t1, t2) = self._ring, self._p, self._basis
         # r = r₀ − p·(a·s² + b·s·k + c·k² + d·s + e·k)
         r0 = self._remainder(norm, centre)
         a, b, c = ring.norm(t1), ring.pairing(t1, t2), ring.norm(t2)
         d, e = ring.pairing(centre, t1) // self._modulus, ring.pairing(centre, t2) // self._modulus
         # Completing both squares, r > 0 becomes delta·(2a·s + b·k + d)² + (delta·k + w)² ≤ room.
-        delta, w = 4 * a * c - b * b, 2 * a * e - b * d
+        twice_a, delta = 2 * a, 4 * a * c - b * b
+        w = twice_a * e - b * d
         room = delta * (4 * a * ((r0 - 1) // p) + d * d) + w * w
         if room < 0:
             return
-        height, twice_a, bend = isqrt(room), 2 * a, -2 * a * p
+        height, bend = isqrt(room), -twice_a * p
         for k in range(-((height + w) // delta), (height - w) // delta + 1):
-            width, slope = isqrt((room - (delta * k + w) ** 2) // delta), b * k + d
+            offset, slope = delta * k + w, b * k + d
+            width = isqrt((room - offset * offset) // delta)
             s = -((width + slope) // twice_a)
-            further = min((width - slope) // twice_a - s, _LINE_LENGTH)
-            if further >= 0:
-                half_step = a * s + slope
-                differences = count(-p * (half_step + a * (s + 1)), bend)
-                yield (
-                    k,
-                    s,
-                    list(accumulate(islice(differences, further), initial=r0 - p * (half_step * s + (c * k + e) * k))),
-                )
+            if (further := min(int((width - slope) // twice_a - s), _LINE_LENGTH)) >= 0:
+                linear = a * s
+                first = r0 - p * ((linear + slope) * s + (c * k + e) * k)
+                differences = count(-p * (2 * linear + slope + a), bend)
+                yield k, s, further + 1, accumulate(islice(differences, further), initial=first)
 
     def lifts(self, norm: int, patience: int, context: Context) -> Iterator[Quaternion]:
         """The μ of a solvable norm among the first `patience` points of its cosets (Petit and Smith)."""
@@ -117,12 +115,12 @@ class Congruence:
         # Where 4 divides both r and the norm, a quarter of the norm has mostly posed the same equation.
         sieve = norm_sieve(self._ring, norm.bit_length() - 2 * m.bit_length(), without_fours=norm % 4 == 0)
         for centre in self._centres(norm):
-            for k, first, remainders in self._lines(norm, centre):
+            for k, first, length, remainders in self._lines(norm, centre):
                 for position, factors in sieve.scan(remainders, context.check_deadline):
                     s = first + position
                     y = centre[0] + m * (s * t1[0] + k * t2[0]), centre[1] + m * (s * t1[1] + k * t2[1])
                     yield from self._complete(y, factors)
-                patience -= len(remainders)
+                patience -= length
                 if patience <= 0:
                     return
 
