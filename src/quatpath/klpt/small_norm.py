@@ -102,7 +102,7 @@ def small_norms(
             kept, odds = split
             # The fewer classes [μ] a norm of the target can serve, the more γ it takes to find one.
             scarcity = target.scarcity(kept)
-            cost = expand(kept) ** 3 * odds * scarcity**2 // (value if refund else 1)
+            cost = expand(kept) ** 3 * odds * scarcity**3 // (value if refund else 1)
             heappush(waiting, _Candidate(cost, value, next(vectors)[1], kept, odds, scarcity))
         # An awkward M is taken only when a longer look has found no better one.
         while waiting and index >= batch * max(waiting[0].scarcity // 2, 1):

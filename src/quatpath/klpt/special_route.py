@@ -21,7 +21,7 @@ _SMALL_NORMS_TRIED = 12
 _NORMS_FOR_GAMMA = 256
 _MOST_LEADS = 1 << 16
 # The least norms for γ have so few candidates that they are not worth setting up.
-_HEAD_START = 8
+_HEAD_START = 16
 
 
 class SpecialRoute:
