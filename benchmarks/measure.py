@@ -4,7 +4,9 @@ import os
 import subprocess
 import sys
 import time
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
+from multiprocessing import get_context
 from random import Random
 
 import gmpy2
@@ -25,17 +27,22 @@ def power_seconds(bits=256, batch_size=1000, batches=5):
 
 
 def in_units(work, repeats=3):
-    """`work()` returns its seconds and a result. Give the best cost in units, and the result of that run.
+    """`work()` returns its seconds and a result. Give the best time over the best unit, and the result of that run.
 
-    The unit is taken afresh before and after each run, since the speed of a shared machine drifts.
+    The unit is taken before and after each run. Other load can only add to a time, so the least is the truest.
     """
-    runs, before = [], power_seconds()
+    runs, unit = [], power_seconds()
     for _ in range(repeats):
-        seconds, result = work()
-        after = power_seconds()
-        runs.append((seconds / min(before, after), result))
-        before = after
-    return min(runs, key=lambda run: run[0])
+        runs.append(work())
+        unit = min(unit, power_seconds())
+    seconds, result = min(runs, key=lambda run: run[0])
+    return seconds / unit, result
+
+
+def in_new_process(function, *arguments):
+    """What one run leaves in the caches must not speed up the next."""
+    with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as pool:
+        return pool.submit(function, *arguments).result()
 
 
 @dataclass

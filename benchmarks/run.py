@@ -14,10 +14,12 @@ from itertools import count
 from pathlib import Path
 from statistics import fmean, quantiles
 
-from measure import command, in_units, power_seconds
+from measure import command, in_new_process, in_units, power_seconds
 
 P6983 = 73743043621499797449074820543863456997944695372324032511999999999999999999999
 FOLDER = Path()
+# A run of the main job takes under a second, and few of those are left alone on a shared machine.
+MAIN_REPEATS = 20
 
 # quatpath is imported where it is used: a child process starts with the peak memory of its parent.
 
@@ -44,22 +46,24 @@ def prime_with(bits, q):
     return next(p for seed in count() if qp.SpecialOrder(p := qp.random_prime(bits, seed=seed)).q == q)
 
 
-def solved(path, **options):
-    """The seconds and the length for each instance of a special order."""
-    import quatpath as qp
+def solved(path, effort=0, powers=0):
+    """For each instance of a special order: the seconds, the length, and the unit from `powers` modular powers."""
+    from quatpath import SpecialOrder, solve
 
+    results = []
     for record in map(json.loads, path.read_text().splitlines()):
-        ideal = qp.SpecialOrder(int(record["p"])).left_ideal([map(Fraction, row) for row in record["ideal"]])
+        ideal = SpecialOrder(int(record["p"])).left_ideal([map(Fraction, row) for row in record["ideal"]])
         start = time.perf_counter()
-        length = qp.solve(ideal, ell=record["ell"], **options).length
-        yield time.perf_counter() - start, length
+        length = solve(ideal, ell=record["ell"], effort=effort).length
+        results.append((time.perf_counter() - start, length, powers and power_seconds(256, powers, 1)))
+    return results
 
 
-def in_library(path, repeats=3, **options):
+def in_library(path, repeats, effort=0):
     """The mean cost, the mean length, and the 99th percentile of the time over its mean."""
 
     def work():
-        times, lengths = zip(*solved(path, **options), strict=True)
+        times, lengths, _ = zip(*in_new_process(solved, path, effort), strict=True)
         return fmean(times), (fmean(lengths), quantiles(times, n=100, method="inclusive")[98] / fmean(times))
 
     cost, (length, tail) = in_units(work, repeats)
@@ -68,7 +72,7 @@ def in_library(path, repeats=3, **options):
 
 def side_by_side(path):
     """The mean time over the mean time of powers taken in turn with it, so that other load slows both alike."""
-    times, units = zip(*((seconds, power_seconds(256, 30, 1)) for seconds, _ in solved(path)), strict=True)
+    times, _, units = zip(*in_new_process(solved, path, 0, 30), strict=True)
     return fmean(times) / fmean(units)
 
 
@@ -76,15 +80,16 @@ def on_command_line(name, path, *options, repeats=3):
     """The mean cost with reading, checking and writing, but without start-up; the records; the peak memory."""
     results, trivial = FOLDER / "results.jsonl", FOLDER / "trivial.jsonl"
     trivial.write_text('{"p": 3, "generators": [1]}')
-    start_up = min(command(name, trivial, "--json").seconds for _ in range(3))
+    start_ups = [command(name, trivial, "--json").seconds for _ in range(2)]
 
     def work():
+        start_ups.append(command(name, trivial, "--json").seconds)
         finished = command(name, path, "--json", *options, output=results)
-        records = [json.loads(line) for line in results.read_text().splitlines()]
-        return (finished.seconds - start_up) / len(records), (records, finished.megabytes)
+        return finished.seconds, finished
 
-    cost, (records, megabytes) = in_units(work, repeats)
-    return cost, records, megabytes
+    cost, finished = in_units(work, repeats)
+    records = [json.loads(line) for line in results.read_text().splitlines()]
+    return cost * (1 - min(start_ups) / finished.seconds) / len(records), records, finished.megabytes
 
 
 def solving_row(title, path, *options, repeats=3):
@@ -97,13 +102,13 @@ def solving_row(title, path, *options, repeats=3):
 def main_job(options):
     path = options.instances or instances(P6983, 400)
     table("Work at 256 bits", "Units", "Length", "Peak MB")
-    solving_row("p6983, command line", path)
+    solving_row("p6983, command line", path, repeats=MAIN_REPEATS)
     solving_row("p6983, any order, command line", instances(P6983, 100, "--any-order"))
     solving_row("p6983, `--method paper`, command line", path, "--method", "paper", repeats=1)
     for q in 2, 3, 7:
         for ell in 2, 3:
             solving_row(f"q = {q}, ℓ = {ell}, command line", instances(prime_with(256, q), 200, "--ell", ell))
-    cost, length, tail = in_library(path)
+    cost, length, tail = in_library(path, MAIN_REPEATS)
     row("p6983, library", cost, f"{length:.3f}", "")
     print(f"\nAgainst modular powers timed between the instances, the library takes {side_by_side(path):.0f} units.")
     print(f"The 99th percentile of the time is {tail:.1f} times the mean.")

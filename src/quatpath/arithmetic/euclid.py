@@ -25,11 +25,11 @@ def complex_omega(ring: QuadraticRing) -> complex:
 def remainders_around(ring: QuadraticRing, large: Pair, small: Pair, bits: int) -> tuple[Pair, Pair]:
     """The last remainder of more than `bits` bits and the next one; or earlier ones, if a quotient is huge."""
     t, n, omega = ring.t, ring.n, complex_omega(ring)
-    l0, l1, s0, s1 = map(int, large + small)
+    (l0, l1, s0, s1), goal = map(int, large + small), 1 << bits
     while True:
-        shift = max(max(abs(l0), abs(l1), abs(s0), abs(s1)).bit_length() - 64, 0)
+        shift = (abs(l0) + abs(l1) + abs(s0) + abs(s1) >> 64).bit_length()
         rough_large, rough_small = (l0 >> shift) + (l1 >> shift) * omega, (s0 >> shift) + (s1 >> shift) * omega
-        stop = max(abs(rough_large) * _STRIDE, 2.0 ** min(bits - shift, 70))
+        stop = max(abs(rough_large) * _STRIDE, goal >> shift)
         if abs(rough_small) <= stop:
             return (l0, l1), (s0, s1)
         a0, a1, b0, b1, c0, c1, d0, d1 = _stride(rough_large, rough_small, stop, omega)
