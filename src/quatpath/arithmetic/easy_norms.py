@@ -62,6 +62,7 @@ class NormSieve:
 _cached_sieve = lru_cache(maxsize=64)(NormSieve)
 
 
+@lru_cache(maxsize=64)
 def norm_sieve(ring: QuadraticRing, bits: int, without_fours: bool = False) -> NormSieve:
     """A sieve for numbers of this size: its gcds cost about as much as the modular powers that they save."""
     return _cached_sieve(ring, 1 << min(max((bits * bits // 32).bit_length(), 8), 20), without_fours)

@@ -4,8 +4,6 @@ This is Lehmer's method: floats choose a run of quotients, and their product is 
 Whatever they choose, the two results generate the same module as the two arguments.
 """
 
-import math
-
 from quatpath.arithmetic.quadratic_ring import Pair, QuadraticRing
 
 # A double can steer the remainders down by this factor before they must be recomputed.
@@ -18,13 +16,9 @@ def is_euclidean(ring: QuadraticRing) -> bool:
     return ring.discriminant >= -11
 
 
-def complex_omega(ring: QuadraticRing) -> complex:
-    return complex(ring.t / 2, math.sqrt(-ring.discriminant) / 2)
-
-
 def remainders_around(ring: QuadraticRing, large: Pair, small: Pair, bits: int) -> tuple[Pair, Pair]:
     """The last remainder of more than `bits` bits and the next one; or earlier ones, if a quotient is huge."""
-    t, n, omega = ring.t, ring.n, complex_omega(ring)
+    t, n, omega = ring.t, ring.n, ring.complex_omega
     (l0, l1, s0, s1), goal = map(int, large + small), 1 << bits
     while True:
         shift = (abs(l0) + abs(l1) + abs(s0) + abs(s1) >> 64).bit_length()

@@ -12,7 +12,7 @@ from math import ceil, floor, sqrt
 
 from gmpy2 import mpz
 
-from quatpath.arithmetic.euclid import complex_omega, remainders_around
+from quatpath.arithmetic.euclid import remainders_around
 from quatpath.arithmetic.quadratic_ring import Pair, QuadraticRing
 
 Couple = tuple[Pair, Pair]
@@ -42,7 +42,7 @@ def _balanced(ring: QuadraticRing, p: int, u: Couple, v: Couple) -> tuple[Couple
 @lru_cache(maxsize=256)
 def _multipliers(ring: QuadraticRing, bound: int) -> list[tuple[Pair, int, complex]]:
     """The t ≠ 0 with f(t) ≤ bound up to units, each with f(t) and as a complex number."""
-    omega, pairs = complex_omega(ring), ((int(x), int(y)) for x, y in ring.elements_up_to_units(bound) if x or y)
+    omega, pairs = ring.complex_omega, ((int(x), int(y)) for x, y in ring.elements_up_to_units(bound) if x or y)
     return [(t, ring.norm(t), t[0] + t[1] * omega) for t in pairs]
 
 
@@ -69,7 +69,7 @@ class HermitianModule:
             h = h[0] - x * length, h[1] - y * length
         self.diagonal = [first, second]
         self._pairings = ring.pairing(h, (1, 0)) // divisor, ring.pairing(h, (0, 1)) // divisor
-        self._slant = (int((h[0] << 40) // length) + int((h[1] << 40) // length) * complex_omega(ring)) / 2**40
+        self._slant = (int((h[0] << 40) // length) + int((h[1] << 40) // length) * ring.complex_omega) / 2**40
 
     def combine(self, s: Pair, t: Pair) -> Couple:
         """s·u + t·v."""
@@ -93,7 +93,7 @@ class HermitianModule:
 
     def _shell(self, height: float, done: float, bound: float) -> list[tuple[float, Pair, Pair, int]]:
         """The relative values above `done` and up to `bound` in ascending order, each with s, t and f(t)."""
-        omega, shell = complex_omega(self._ring), []
+        omega, shell = self._ring.complex_omega, []
         real, imaginary = omega.real, omega.imag
         for t, t_norm, complex_t in _multipliers(self._ring, int(bound / height)):
             centre, spent = -complex_t * self._slant, height * t_norm

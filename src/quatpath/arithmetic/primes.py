@@ -57,9 +57,9 @@ def draw_prime(bits: int, random: Random) -> int:
 
 def without_primes(n: int, radical: int) -> int:
     """n without the primes of `radical`, which divides it."""
-    while radical != 1:
+    n //= radical
+    while (radical := gcd(n, radical)) != 1:
         n //= radical
-        radical = gcd(n, radical)
     return n
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from math import sqrt
 
 from gmpy2 import isqrt
 
@@ -25,6 +26,10 @@ class QuadraticRing:
     def root(self) -> Pair:
         """The square root of the discriminant."""
         return -self.t, 2
+
+    @cached_property
+    def complex_omega(self) -> complex:
+        return complex(self.t / 2, sqrt(-self.discriminant) / 2)
 
     @cached_property
     def units(self) -> tuple[Pair, ...]:

@@ -72,20 +72,20 @@ class SpecialRoute:
         """Step 1: elements γ of norm N·L₀, each with its L₀, which must leave room for the norm to come."""
         special, context, base = self._special, self._goal.context, small.value * self._level
         parts = target.norms(_HEAD_START * least_norm(special) // base + 1, context)
+        repeating = 6 * special.q if small.modulus != 1 and self._level == 1 else 1
         for part in islice(parts, _NORMS_FOR_GAMMA):
             if not self._goal.allows(part * to_come):
                 return
-            shared = gcd(part, 6 * special.q) if small.modulus != 1 and self._level == 1 else 1
-            for gamma in elements_of_norm(special, base * part, context, shared=shared):
-                if special._content_of(gamma) == 1:
-                    yield from ((each, part) for each in self._turned_towards_the_order(gamma))
+            for gamma in elements_of_norm(special, base * part, context, shared=gcd(part, repeating)):
+                if special._content_of(gamma) == 1 and (turned := self._turned_towards_the_order(gamma)) is not None:
+                    yield turned, part
 
-    def _turned_towards_the_order(self, gamma: Quaternion) -> Iterator[Quaternion]:
+    def _turned_towards_the_order(self, gamma: Quaternion) -> Quaternion | None:
         """γ times a unit, if that lies in C̄."""
         if self._level == 1:
-            return iter([gamma])
+            return gamma
         turned = (unit * gamma for unit in self._special._units)
-        return islice((each for each in turned if each.conjugate() in self._frame.connecting), 1)
+        return next((each for each in turned if each.conjugate() in self._frame.connecting), None)
 
     def _leads(self, small: SmallNorm, generator: Vector, right: Quaternion) -> Iterator[Lead]:
         """Step 2: for each γ, the class [μ] with γ·[μ] ∈ J modulo M. Step 3 follows these leads."""
