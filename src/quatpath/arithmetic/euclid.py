@@ -49,7 +49,7 @@ def _stride(large: complex, small: complex, stop: float, omega: complex) -> list
             quotient = round(ratio.real - y * real) + y * omega
         earlier, later = later, earlier - quotient * later
         b, d = d, b - quotient * d
-    coordinates = []
+    coordinates: list[int] = []
     for entry in (earlier - b * small) / large, b, (later - d * small) / large, d:
         y = round(entry.imag / imaginary)
         coordinates += round(entry.real - y * real), y

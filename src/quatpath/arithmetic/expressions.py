@@ -48,7 +48,7 @@ def _tokens(text: str) -> Iterator[Token]:
     return (Token(match.lastgroup or "", match.group()) for match in _TOKEN.finditer(text))
 
 
-def _bits(value: Any) -> int:
+def bit_size(value: Any) -> int:
     if isinstance(value, Rational):
         return max(int(value.numerator).bit_length(), int(value.denominator).bit_length())
     return int(value._bit_size()) if hasattr(value, "_bit_size") else 0
@@ -144,7 +144,7 @@ class Parser:
             raise InvalidInputError("there is a division by zero") from None
         except TypeError:
             raise InvalidInputError(f"the two sides of {sign!r} cannot be combined") from None
-        self._spend(max(_bits(x), _bits(y), _bits(value)))
+        self._spend(max(bit_size(x), bit_size(y), bit_size(value)))
         return value
 
     def _power(self, base: Any, exponent: Any) -> Any:

@@ -7,7 +7,7 @@ from typing import Any
 from gmpy2 import mpq, mpz
 
 from quatpath import limits
-from quatpath.arithmetic.expressions import parse_rational, rounded_number
+from quatpath.arithmetic.expressions import bit_size, parse_rational, rounded_number
 from quatpath.arithmetic.hermite import Vector
 from quatpath.arithmetic.integers import Rational, abbreviate, decimal
 from quatpath.errors import InvalidInputError, LimitError
@@ -72,7 +72,16 @@ def write_integer(value: int) -> int | str:
 
 
 def _write_row(algebra: QuaternionAlgebra, vector: Vector, denominator: int) -> list[str]:
-    return [str(mpq(entry * factor, denominator)) for entry, factor in zip(vector, algebra._scales, strict=True)]
+    """Nothing is written that could not be read again."""
+    row = [mpq(entry * factor, denominator) for entry, factor in zip(vector, algebra._scales, strict=True)]
+    texts = [*map(str, row)]
+    # A digit holds less than four bits, which settles it quickly for all but the longest rows.
+    if 4 * sum(map(len, texts)) > limits.NUMBER_BITS and max(map(bit_size, row)) > limits.NUMBER_BITS:
+        raise LimitError(
+            f"a coordinate to be written has more than {limits.NUMBER_BITS} bits, which is the limit; "
+            "give an equivalent ideal with smaller coordinates"
+        )
+    return texts
 
 
 def write_element(x: Quaternion) -> list[str]:
