@@ -5,6 +5,7 @@ from fractions import Fraction
 from random import Random
 
 import pytest
+from flint import fmpz_mat
 from hypothesis import given
 from hypothesis import strategies as st
 from oracle import primes_below
@@ -13,7 +14,9 @@ import quatpath as qp
 from quatpath.arithmetic.cornacchia import representations
 from quatpath.arithmetic.easy_norms import norm_sieve
 from quatpath.arithmetic.enumeration import QuadraticForm
+from quatpath.arithmetic.euclid import remainders_around
 from quatpath.arithmetic.expressions import parse_rational
+from quatpath.arithmetic.hermite import axes, hermite_form
 from quatpath.arithmetic.modular import hilbert_symbol, quadratic_roots, square_root
 from quatpath.arithmetic.primes import expand, factor, factor_partly
 from quatpath.arithmetic.quadratic_ring import QuadraticRing
@@ -47,6 +50,31 @@ def test_the_sieve_factors_correctly_and_misses_no_squarefree_norm(ring):
     easy = {numbers[position]: factors for position, factors in norm_sieve(ring, 16).scan(numbers, lambda: None)}
     assert all(expand(factors) == m for m, factors in easy.items())
     assert all(m in easy for m in numbers if norms[m] and all(m % (d * d) for d in range(2, 35)))
+
+
+def flint_hermite_form(rows):
+    return tuple(tuple(map(int, row)) for row in fmpz_mat([list(row) for row in rows]).hnf().tolist() if any(row))
+
+
+@given(st.lists(st.tuples(*[st.integers(-(10**6), 10**6)] * 4), max_size=6), st.integers(1, 5000))
+def test_the_hermite_form_with_a_modulus_is_that_of_flint(rows, modulus):
+    assert hermite_form(rows, modulus) == flint_hermite_form([*rows, *axes(modulus)])
+
+
+@pytest.mark.parametrize("ring", [QuadraticRing(t, n) for t, n in [(0, 1), (0, 2), (1, 1), (1, 2), (1, 3)]])
+@pytest.mark.parametrize(("size", "bits"), [(20, 8), (70, 30), (300, 100), (3000, 64)])
+def test_partial_remainders_keep_the_ideal_and_stop_where_asked(ring, size, bits):
+    def ideal_of(*elements):
+        return flint_hermite_form(ring.multiply(x, y) for x in elements for y in [(1, 0), (0, 1)])
+
+    random = Random(size)
+    for _ in range(10):
+        common = random.randrange(1, 9), random.randrange(9)
+        large, small = (ring.multiply(common, (random.getrandbits(size), -random.getrandbits(size))) for _ in "ls")
+        before, after = remainders_around(ring, large, small, bits)
+        assert ideal_of(before, after) == ideal_of(large, small)
+        assert ring.norm(before) > 4**bits * 0.99
+        assert ring.norm(after) < 4**bits * 1.01
 
 
 @given(st.integers(1, 200), st.integers(1, 5000))

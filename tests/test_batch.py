@@ -22,12 +22,33 @@ def instances(cli, tmp_path):
     return path
 
 
+def feed_until_there_is_output(run, lines, output):
+    """The input stays open, so the run cannot end before the test interferes."""
+    run.stdin.write("".join(lines))
+    run.stdin.flush()
+    while run.poll() is None and not (output.exists() and output.read_text().count("\n")):
+        time.sleep(0.02)
+
+
 def test_results_do_not_depend_on_the_workers(cli, instances):
     alone = cli("solve", instances, "--json")
     assert len(alone.records) == 32
     assert cli("solve", instances, "--json", "--jobs", 3) == alone
     with LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None) as cluster:
         assert cli("solve", instances, "--json", "--scheduler", cluster.scheduler_address).out == alone.out
+
+
+def test_a_dask_worker_may_die(cli, tmp_path):
+    source, output = tmp_path / "instances.jsonl", tmp_path / "results.jsonl"
+    source.write_text(cli("random", "--bits", 64, "--count", 60, "--seed", 1).out)
+    lines = source.read_text().splitlines(keepends=True)
+    with LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None) as cluster:
+        command = [sys.executable, "-m", "quatpath", "solve", "-", "--scheduler", cluster.scheduler_address]
+        with subprocess.Popen([*command, "--json", "-o", output], stdin=subprocess.PIPE, text=True) as run:
+            feed_until_there_is_output(run, lines[:40], output)
+            psutil.Process(cluster.workers[0].pid).kill()
+            run.communicate("".join(lines[40:]), timeout=120)
+    assert (run.returncode, output.read_text()) == (0, cli("solve", source, "--json").out)
 
 
 @pytest.mark.parametrize("pool", [ThreadPoolExecutor, ProcessPoolExecutor])
@@ -86,10 +107,7 @@ def test_a_run_that_is_cut_off_can_be_resumed(cli, tmp_path, victim, status):
         command, stdin=subprocess.PIPE, stderr=subprocess.PIPE, text=True, start_new_session=True
     ) as run:
         lines = text.splitlines(keepends=True)
-        run.stdin.write("".join(lines[:40]))  # The rest is held back, so the run cannot end first.
-        run.stdin.flush()
-        while run.poll() is None and not (output.exists() and output.read_text().count("\n")):
-            time.sleep(0.02)
+        feed_until_there_is_output(run, lines[:40], output)
         workers = psutil.Process(run.pid).children(recursive=True)
         if victim == "interrupt":
             os.killpg(run.pid, signal.SIGINT)

@@ -265,3 +265,11 @@ def test_what_is_imported():
     assert "quatpath.quaternions.verification" in verifying
     assert not verifying & {"quatpath.klpt.search", "quatpath.klpt.solver", "quatpath.curves.translation"}
     assert not loaded_by("from quatpath import *") & {"sage", "matplotlib", "distributed"}
+
+
+@pytest.mark.parametrize(
+    "generators", [["5*2^131060", "(2 + i)*2^131060"], ["2^70000 + 2^69999*i + j"]], ids=["result", "ideal"]
+)
+def test_a_record_too_large_to_be_read_again_is_not_written(cli, generators):
+    (record,) = cli("solve", "-", "--json", stdin=[{"p": "2^127-1", "generators": generators, "exponent": 600}]).records
+    assert (record["error"]["kind"], "to be written" in record["error"]["message"]) == ("limit", True)

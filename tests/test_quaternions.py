@@ -1,7 +1,7 @@
 import pickle
 from dataclasses import FrozenInstanceError
 from fractions import Fraction
-from itertools import islice
+from itertools import islice, product
 
 import oracle
 import pytest
@@ -10,7 +10,9 @@ from hypothesis import strategies as st
 from oracle import PRIMES_BY_Q, primes_below
 
 import quatpath as qp
+from quatpath.arithmetic.hermite import hermite_form
 from quatpath.klpt.short_vectors import ideal_vectors
+from quatpath.quaternions import verification
 
 rationals = st.fractions(-30, 30, max_denominator=6)
 algebras = st.builds(qp.QuaternionAlgebra, rationals.filter(bool), rationals.filter(bool))
@@ -219,3 +221,24 @@ def test_short_vectors_over_r_have_the_values_of_those_over_z(p):
         expected = [x for x in ideal.short_vectors((listed[-1][0] - 1) * ideal.norm()) if any(list(x / shortest)[2:])]
         assert {x.reduced_norm() for x in expected} <= {x.reduced_norm() for _, x in listed}
         assert shortest.reduced_norm() == ideal.minimal_element().reduced_norm()
+
+
+@pytest.mark.parametrize("p", [2, 3, 5, 17, 73, *PRIMES_BY_Q.values()])
+@pytest.mark.parametrize("steps", [0, 2, 40])
+def test_left_ideals_are_told_from_modules_over_a_suborder(p, steps):
+    order = qp.SpecialOrder(p).random_ideal(ell=7, steps=steps, seed=1).right_order()
+    algebra, basis = order.quaternion_algebra(), order.reduced_basis()
+    assert order._has_left_ideal(order.random_ideal(seed=1))
+    for x, y in product(basis, repeat=2):
+        lattice = algebra.lattice([1, x, y, x * y, *(6 * each for each in basis)])
+        assert order._has_left_ideal(lattice) == (lattice == order)
+
+
+@pytest.mark.parametrize(
+    "damage", [lambda rows: (*rows[:3], (0, 0, 0, 2 * rows[3][3])), lambda rows: ((*rows[0][:3], 0), *rows[1:])]
+)
+def test_the_check_notices_a_wrong_basis(monkeypatch, damage):
+    ideal = qp.SpecialOrder(2**61 - 1).random_ideal(seed=1)
+    monkeypatch.setattr(verification, "hermite_form", lambda *arguments: damage(hermite_form(*arguments)))
+    with pytest.raises(qp.VerificationError, match="resulting ideal is not I"):
+        qp.solve(ideal)

@@ -12,6 +12,7 @@ from quatpath.context import Context
 from quatpath.klpt.exhaustive import Enumeration
 from quatpath.klpt.search import Goal
 from quatpath.klpt.special_route import SpecialRoute
+from quatpath.klpt.strong_approximation import Congruence
 from quatpath.klpt.targets import Divisors, PrimePower
 from quatpath.quaternions.frame import frame_of
 
@@ -268,3 +269,25 @@ def test_the_special_route_starts_from_a_primitive_element():
     ideal = qp.SpecialOrder(PRIMES_BY_Q[3]).unit_ideal()
     route = SpecialRoute(frame_of(ideal.left_order()), ideal, Goal(PrimePower(2), 0, None, Context()))
     assert next(route._starts())[0].value == 1
+
+
+@pytest.mark.parametrize("ell", [2, 3, 11])
+def test_the_characters_that_a_power_may_have(ell):
+    primes = 5, 7, 13, 17
+
+    def characters(n):
+        return tuple(1 if any((x * x - n) % prime == 0 for x in range(prime)) else -1 for prime in primes)
+
+    patterns = itertools.product((1, -1), repeat=len(primes))
+    allowed = {signs for signs in patterns if PrimePower(ell).may_have(dict(zip(primes, signs, strict=True)))}
+    assert allowed == {characters(ell**exponent) for exponent in range(6)}
+
+
+def test_a_pseudoprime_modulus_gives_right_lifts_or_none():
+    special, modulus = qp.SpecialOrder(2**61 - 1), 1069 * 2137
+    assert pow(2, modulus - 1, modulus) == 1
+    congruences = [Congruence(special, {modulus: 1}, (x, 1)) for x in range(1, 300)]
+    solvable = [each for each in congruences if each.is_solvable(3**90)]
+    lifts = [mu for each in solvable for mu in itertools.islice(each.lifts(3**90, 200, Context()), 1)]
+    assert len(solvable) > 100
+    assert all(mu.reduced_norm() == 3**90 for mu in lifts)
