@@ -20,6 +20,8 @@ if TYPE_CHECKING:
     from quatpath.quaternions.ideal import LeftIdeal
     from quatpath.quaternions.isomorphism import Isomorphism
 
+_SPECIAL_DENOMINATOR = 1 << 10
+
 
 class QuaternionOrder(Lattice):
     """An order: a lattice that is a ring.
@@ -139,6 +141,8 @@ class QuaternionOrder(Lattice):
     @cached_property
     def _ring_generators(self) -> Basis:
         """Rows that generate the order as a ring. Two short ones do for a special order."""
+        if self._denominator > _SPECIAL_DENOMINATOR:  # The reduction would cost more than it could save.
+            return self._rows
         rows = tuple(row for row in self._reduced if any(row[1:]))
         x, y = map(self._element, rows[:2])
         span = [self._algebra(1), x, y, x * y]
