@@ -1,7 +1,7 @@
 """Euclid's algorithm in a quadratic ring, stopped part of the way.
 
 This is Lehmer's method: floats choose a run of quotients, and their product is then applied exactly.
-Whatever they choose, the two results generate the same module as the two arguments.
+A poor choice only slows the descent: the results are still exact combinations of the arguments.
 """
 
 from quatpath.arithmetic.quadratic_ring import Pair, QuadraticRing
@@ -17,7 +17,10 @@ def is_euclidean(ring: QuadraticRing) -> bool:
 
 
 def remainders_around(ring: QuadraticRing, large: Pair, small: Pair, bits: int) -> tuple[Pair, Pair]:
-    """The last remainder of more than `bits` bits and the next one; or earlier ones, if a quotient is huge."""
+    """The last remainder of more than `bits` bits and the next one; or earlier ones, if a quotient is huge.
+
+    `small` must not be many times larger than `large`.
+    """
     t, n, omega = ring.t, ring.n, ring.complex_omega
     (l0, l1, s0, s1), goal = map(int, large + small), 1 << bits
     while True:
@@ -49,6 +52,7 @@ def _stride(large: complex, small: complex, stop: float, omega: complex) -> list
             quotient = round(ratio.real - y * real) + y * omega
         earlier, later = later, earlier - quotient * later
         b, d = d, b - quotient * d
+    # a and c follow from b and d. They have half the bits of a double, which leaves room for the error.
     coordinates: list[int] = []
     for entry in (earlier - b * small) / large, b, (later - d * small) / large, d:
         y = round(entry.imag / imaginary)

@@ -101,6 +101,7 @@ def small_norms(
         if factors is not None and (split := _split(value, factors, barred, target, luck)):
             kept, odds = split
             # The fewer classes [μ] a norm of the target can serve, the more γ it takes to find one.
+            # That costs time as well as length; the power that weighs it was found by trial.
             scarcity = target.scarcity(kept)
             cost = expand(kept) ** 3 * odds * scarcity**3 // (value if refund else 1)
             heappush(waiting, _Candidate(cost, value, next(vectors)[1], kept, odds, scarcity))

@@ -72,6 +72,7 @@ class SpecialRoute:
         """Step 1: elements γ of norm N·L₀, each with its L₀, which must leave room for the norm to come."""
         special, context, base = self._special, self._goal.context, small.value * self._level
         parts = target.norms(_HEAD_START * least_norm(special) // base + 1, context)
+        # At these primes, some γ would only repeat the search that a smaller part has had.
         repeating = 6 * special.q if small.modulus != 1 and self._level == 1 else 1
         for part in islice(parts, _NORMS_FOR_GAMMA):
             if not self._goal.allows(part * to_come):
