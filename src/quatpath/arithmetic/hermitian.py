@@ -18,6 +18,7 @@ from quatpath.arithmetic.quadratic_ring import Pair, QuadraticRing
 Couple = tuple[Pair, Pair]
 """The vector (x, y) of R², or its coefficients on a basis."""
 
+# The first shell holds about a dozen vectors, which is what most searches look at.
 _FIRST_SHELL = 1.25
 _LARGEST_BOUND = 1 << 10
 
