@@ -3,7 +3,8 @@
 It is written by hand, and unrolled, because converting to and from FLINT takes longer than the work.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from itertools import combinations
 
 from gmpy2 import gcd, gcdext
 
@@ -42,6 +43,13 @@ def combination(coefficients: Iterable[int], rows: Iterable[Vector]) -> Vector:
         if coefficient:
             total = add_multiple(total, coefficient, row)
     return total
+
+
+def small_combinations(rows: Basis, further: Iterable[Iterable[int]]) -> Iterator[Vector]:
+    """The rows, the sums of two of them, and then the combinations with the further coefficients."""
+    yield from rows
+    yield from (add_multiple(u, 1, v) for u, v in combinations(rows, 2))
+    yield from (combination(coefficients, rows) for coefficients in further)
 
 
 def axes(length: int) -> Basis:

@@ -14,9 +14,10 @@ from quatpath.quaternions.order import QuaternionOrder
 
 
 def _sage_kind(value: Any) -> str:
+    if not type(value).__module__.startswith("sage."):
+        return ""
     kinds = "QuaternionAlgebraElement", "QuaternionAlgebra", "QuaternionOrder", "QuaternionFractionalIdeal"
-    name = type(value).__name__ if type(value).__module__.startswith("sage.") else ""
-    return next((kind for kind in kinds if name.startswith(kind)), "")
+    return next((kind for kind in kinds if type(value).__name__.startswith(kind)), "")
 
 
 def from_sage(value: Any) -> Any:
@@ -39,8 +40,6 @@ def from_sage(value: Any) -> Any:
 
 
 def as_ideal(value: Any) -> LeftIdeal:
-    if isinstance(value, LeftIdeal):
-        return value
     ideal = from_sage(value) if _sage_kind(value) else value
     if not isinstance(ideal, LeftIdeal):
         raise InvalidInputError(

@@ -1,11 +1,10 @@
 """Step 2: the class [μ] in (R/MR)*·[j] that carries one left ideal of O/MO to another (§4.3)."""
 
-from collections.abc import Iterator
-from itertools import combinations, product
+from itertools import product
 
 from gmpy2 import gcd
 
-from quatpath.arithmetic.hermite import Basis, Vector, add_multiple, combination
+from quatpath.arithmetic.hermite import Vector, small_combinations
 from quatpath.arithmetic.quadratic_ring import Pair
 from quatpath.quaternions.element import Quaternion
 from quatpath.quaternions.ideal import LeftIdeal
@@ -18,18 +17,12 @@ def residue_generator(special: SpecialOrder, ideal: LeftIdeal, cofactor: Quatern
     There is none if the ideal is one of the paper's two fixed points modulo some prime of M.
     """
     algebra = special._algebra
-    for row in _small_combinations(ideal._rows):
+    for row in small_combinations(ideal._rows, product((1, -1, 2), (1, -1), (1, 2), (1, 3))):
         product_row = algebra._multiply(row, cofactor._vector)
         v = Quaternion._of(algebra, product_row, ideal._denominator * cofactor._denominator)._vector
         if gcd(v[0] * v[0] - algebra._a * v[1] * v[1], modulus) == 1:
             return v
     return None
-
-
-def _small_combinations(rows: Basis) -> Iterator[Vector]:
-    yield from rows
-    yield from (add_multiple(u, 1, v) for u, v in combinations(rows, 2))
-    yield from (combination(signs, rows) for signs in product((1, -1, 2), (1, -1), (1, 2), (1, 3)))
 
 
 def solve_constraint(special: SpecialOrder, u: Vector, v: Vector, modulus: int) -> Pair | None:

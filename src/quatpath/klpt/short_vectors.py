@@ -6,6 +6,7 @@ from itertools import chain
 from typing import Any, NamedTuple
 
 from quatpath.arithmetic.euclid import is_euclidean
+from quatpath.arithmetic.hermite import axes
 from quatpath.arithmetic.hermitian import Couple, HermitianModule
 from quatpath.quaternions.element import Quaternion
 from quatpath.quaternions.ideal import LeftIdeal
@@ -29,10 +30,8 @@ class ShortVectors(NamedTuple):
 
 
 def lattice_vectors(lattice: Lattice) -> ShortVectors:
-    axes = (1, 0, 0, 0), (0, 1, 0, 0), (0, 0, 1, 0), (0, 0, 0, 1)
-    return ShortVectors(
-        [*zip(lattice._form.diagonal, axes, strict=True)], lattice._form.ascending, lattice._short_element
-    )
+    form = lattice._form
+    return ShortVectors([*zip(form.diagonal, axes(1), strict=True)], form.ascending, lattice._short_element)
 
 
 @lru_cache(maxsize=4)

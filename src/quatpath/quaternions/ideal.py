@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable
 from fractions import Fraction
 from functools import cached_property
-from itertools import chain, combinations
+from itertools import chain
 from random import Random
 from typing import Any, Literal, overload
 
 from gmpy2 import gcd, isqrt, mpq
 
-from quatpath.arithmetic.hermite import Vector, add_multiple, combination, scale
+from quatpath.arithmetic.hermite import Vector, scale, small_combinations
 from quatpath.arithmetic.integers import Rational, abbreviate, as_ratio, rational
 from quatpath.errors import InvalidInputError, NotFoundError
 from quatpath.quaternions.element import Quaternion, conjugate, over_common_denominator
@@ -164,10 +164,8 @@ class LeftIdeal(Lattice):
 
     @cached_property
     def _norm(self) -> Fraction:
-        """The square root of the index in the order."""
-        order = self._order
-        ratio = isqrt(self._determinant() * order._determinant())
-        return mpq(ratio * order._denominator**2, order._determinant() * self._denominator**2)
+        index = self._covolume() / self._order._covolume()
+        return mpq(isqrt(index.numerator), isqrt(index.denominator))
 
     @cached_property
     def _norm_gcd(self) -> int:
@@ -199,9 +197,8 @@ class LeftIdeal(Lattice):
     def _generator(self, modulus: int) -> Vector:
         """A row that generates the ideal at each prime of the modulus: its value q_I is coprime to it."""
         random = Random(0)
-        sums = (add_multiple(u, 1, v) for u, v in combinations(self._rows, 2))
-        draws = (combination(random.choices(range(64), k=4), self._rows) for _ in range(_GENERATOR_DRAWS))
-        for row in chain(self._rows, sums, draws):
+        draws = (random.choices(range(64), k=4) for _ in range(_GENERATOR_DRAWS))
+        for row in small_combinations(self._rows, draws):
             if gcd(self._algebra._norm(row) // self._norm_gcd, modulus) == 1:
                 return row
         raise NotFoundError("no second generator of the ideal was found")
